@@ -1,0 +1,146 @@
+import type { PolicyDocument } from "./document.js";
+
+/** What deciding needs to know of the catalog. */
+export interface Vocabulary {
+  globalServices: ReadonlySet<string>;
+  /** From each lower-case spelling of a stored type (`ecs:instance`) to that type. */
+  resourceTypes: ReadonlyMap<string, TypeSpellings>;
+}
+
+export interface TypeSpellings {
+  /** As the catalog writes it: `ecs:servers`. */
+  name: string;
+  /** Every lower-case spelling of the part after the colon: `servers`, `instance`. */
+  spellings: readonly string[];
+}
+
+export interface AccountFacts {
+  id: string;
+  name: string;
+  vocabulary: Vocabulary;
+  projectIds: ReadonlySet<string>;
+  /** From a region's name, both as written and case-folded, to the name as written. */
+  regions: ReadonlyMap<string, string>;
+}
+
+export interface UserFacts {
+  id: string;
+  name: string;
+  isOwner: boolean;
+  enabled: boolean;
+}
+
+export interface Tag {
+  key: string;
+  value: string;
+}
+
+export interface StoredResource {
+  id: string;
+  type: string;
+  region: string | null;
+  projectId: string;
+  tags: readonly Tag[];
+}
+
+/** A concrete action, in lower case. */
+export interface Action {
+  name: string;
+  service: string;
+  type: string;
+  operation: string;
+}
+
+/** The first four parts are case-folded; `types` holds every spelling of the type. */
+export interface Urn {
+  service: string;
+  region: string;
+  accountId: string;
+  types: readonly string[];
+  path: string;
+}
+
+/** Where an action is to be done. All null is the account itself. */
+export interface Target {
+  projectId: string | null;
+  region: string | null;
+  urn: Urn | null;
+  tags: readonly Tag[];
+}
+
+/** The caller's condition values, by case-folded key. */
+export type Context = ReadonlyMap<string, unknown>;
+
+/** "error" is a value that the operator cannot read. */
+export type Truth = boolean | "error";
+
+/** One operator on one key. */
+export interface Clause {
+  operator: string;
+  /** Case-folded, such as `g:resourcetag/env`. */
+  key: string;
+  values: readonly string[];
+  /** `undefined` is an absent key. */
+  test(value: unknown): Truth;
+}
+
+export interface ResourcePattern {
+  /** Whether the first four parts match. */
+  matchesHead(urn: Omit<Urn, "path">): boolean;
+  /** Matches with case; `*` is its only special character. */
+  path: string;
+}
+
+export interface CompiledStatement {
+  index: number;
+  effect: "Allow" | "Deny";
+  /** Lower-case patterns of three parts, in the document's order. */
+  actions: readonly string[];
+  /** Null when every request matches, those without a URN too. */
+  resources: readonly ResourcePattern[] | null;
+  clauses: readonly Clause[];
+}
+
+export interface CompiledPolicy {
+  document: PolicyDocument;
+  statements: readonly CompiledStatement[];
+}
+
+/** With neither a region nor a project, the grant is account-wide. */
+export interface Grant {
+  policy: CompiledPolicy;
+  region: string | null;
+  projectId: string | null;
+}
+
+/** Grants, indexed by scope. */
+export interface GrantSet<G extends Grant = Grant> {
+  all: readonly G[];
+  account: readonly G[];
+  byRegion: ReadonlyMap<string, readonly G[]>;
+  byProject: ReadonlyMap<string, readonly G[]>;
+}
+
+/** A user with all that they hold. */
+export interface Principal<G extends Grant = Grant> {
+  account: AccountFacts;
+  user: UserFacts;
+  grantSets: readonly GrantSet<G>[];
+}
+
+export type DecisionReason =
+  | "OWNER"
+  | "ALLOWED"
+  | "EXPLICIT_DENY"
+  | "NO_MATCH"
+  | "USER_DISABLED"
+  | "UNKNOWN_TARGET"
+  | "INVALID_INPUT"
+  | "ERROR";
+
+export interface Verdict {
+  allowed: boolean;
+  reason: DecisionReason;
+  /** What was unknown, invalid or failing. */
+  message: string | null;
+}
