@@ -49,6 +49,9 @@ export interface Action {
   service: string;
   type: string;
   operation: string;
+  /** Its place in the table of recent actions, which holds while that table is in this `epoch`. */
+  slot: number;
+  epoch: number;
 }
 
 /** The first four parts are case-folded; `types` holds every spelling of the type. */
@@ -79,6 +82,7 @@ export interface Clause {
   operator: string;
   /** Case-folded, such as `g:resourcetag/env`. */
   key: string;
+  writtenKey: string;
   values: readonly string[];
   /** `undefined` is an absent key. */
   test(value: unknown): Truth;
@@ -104,6 +108,10 @@ export interface CompiledStatement {
 export interface CompiledPolicy {
   document: PolicyDocument;
   statements: readonly CompiledStatement[];
+  /** What the policy says of each recent action, by slot; filled in as they are asked about. */
+  stances: Uint8Array;
+  /** The epoch of the action table that `stances` belongs to. */
+  epoch: number;
 }
 
 /** With neither a region nor a project, the grant is account-wide. */
@@ -129,14 +137,7 @@ export interface Principal<G extends Grant = Grant> {
 }
 
 export type DecisionReason =
-  | "OWNER"
-  | "ALLOWED"
-  | "EXPLICIT_DENY"
-  | "NO_MATCH"
-  | "USER_DISABLED"
-  | "UNKNOWN_TARGET"
-  | "INVALID_INPUT"
-  | "ERROR";
+  "OWNER" | "ALLOWED" | "EXPLICIT_DENY" | "NO_MATCH" | "USER_DISABLED" | "UNKNOWN_TARGET" | "INVALID_INPUT" | "ERROR";
 
 export interface Verdict {
   allowed: boolean;

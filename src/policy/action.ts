@@ -1,0 +1,51 @@
+import { matchGlob } from "./glob.js";
+import type { Action } from "./model.js";
+
+const MAX_ACTION_LENGTH = 128;
+const CONCRETE_ACTION = /^[\w.-]+:[\w.-]+:[\w.-]+$/;
+
+/** Callers may send endless new names, so a full table is emptied and a new epoch begins. */
+export const ACTION_TABLE_SIZE = 2048;
+const MAX_SPELLINGS = 4 * ACTION_TABLE_SIZE;
+
+const bySpelling = new Map<string, Action>();
+let nextSlot = 0;
+let epoch = 0;
+
+/** Null for a pattern, or for anything else that is not one action. */
+export function parseAction(text: string): Action | null {
+  return bySpelling.get(text) ?? (isConcrete(text) ? intern(text) : null);
+}
+
+/** The same action with a slot of the present epoch, for one that was parsed long ago. */
+export function refreshAction(action: Action): Action {
+  return action.epoch === epoch ? action : (bySpelling.get(action.name) ?? intern(action.name));
+}
+
+export function normalizePattern(pattern: string): string {
+  return pattern === "*" ? "*:*:*" : pattern.toLowerCase();
+}
+
+export function matchesAction(normalizedPattern: string, action: Pick<Action, "name">): boolean {
+  // Both have exactly two colons, so a `*` that took one in could never complete the match.
+  return matchGlob(normalizedPattern, action.name);
+}
+
+function isConcrete(text: unknown): boolean {
+  return typeof text === "string" && text.length <= MAX_ACTION_LENGTH && CONCRETE_ACTION.test(text);
+}
+
+function intern(text: string): Action {
+  if (nextSlot === ACTION_TABLE_SIZE || bySpelling.size >= MAX_SPELLINGS) {
+    bySpelling.clear();
+    nextSlot = 0;
+    epoch++;
+  }
+  // A copy, because a slice of a large request would keep all of that request in memory.
+  const spelling = text.split(":").join(":");
+  const name = spelling.toLowerCase();
+  const [service = "", type = "", operation = ""] = name.split(":");
+  const action = bySpelling.get(name) ?? { name, service, type, operation, slot: nextSlot++, epoch };
+  bySpelling.set(name, action).set(spelling, action);
+  return action;
+}
