@@ -1,0 +1,71 @@
+import { v5 as uuidFromName } from "uuid";
+import { compilePolicy } from "../policy/compile.js";
+import type { PolicyDocument } from "../policy/document.js";
+import { policyLevel } from "../policy/level.js";
+import { readPolicy } from "../policy/read.js";
+import { foldCase } from "../policy/text.js";
+import type { Catalog, SystemPolicy } from "./catalog.js";
+import builtInServices from "./data/services.json" with { type: "json" };
+import builtInPolicies from "./data/system-policies.json" with { type: "json" };
+import { readJsonFile } from "./file.js";
+import { type CatalogData, CatalogProblem, checkFormat, type PolicyData } from "./format.js";
+import { addServices, vocabularyOf } from "./services.js";
+
+/** Grants store the ids made from this, so it can never change. */
+const POLICY_NAMESPACE = "6f0c2f0e-5d0b-4c57-9a3e-7b1f4e8a2d61";
+
+type Terms = Omit<Catalog, "systemPolicies">;
+
+/** The built-in catalog, with a deployment's own file added to it. Throws a one-line message for a bad file. */
+export function loadCatalog(file?: string): Catalog {
+  if (file === undefined) return buildCatalog({ services: [], systemPolicies: [] });
+  try {
+    return buildCatalog(checkFormat(readJsonFile(file)));
+  } catch (cause) {
+    const problem = cause instanceof Error ? cause.message : String(cause);
+    throw new Error(`Cannot use the catalog ${file}: ${problem}`.replace(/[\r\n]+/g, " "), { cause });
+  }
+}
+
+function buildCatalog(own: CatalogData): Catalog {
+  const builtIn = checkFormat({ ...builtInServices, ...builtInPolicies });
+  const services = addServices(addServices([], builtIn.services), own.services);
+  const terms: Terms = {
+    services,
+    actions: services.flatMap((service) => service.actions),
+    resourceTypes: new Map(services.flatMap((service) => service.resourceTypes).map((type) => [type.name, type])),
+    vocabulary: vocabularyOf(services),
+  };
+
+  // The built-in documents are already in stored form, which a test holds them to.
+  const policies = builtIn.systemPolicies.map((data) => systemPolicy(data, data.document as PolicyDocument, terms));
+  const names = new Set(policies.map(({ name }) => foldCase(name)));
+  own.systemPolicies.forEach((data, index) => {
+    const path = ["systemPolicies", index];
+    if (names.has(foldCase(data.name))) {
+      throw new CatalogProblem([...path, "name"], `the system policy "${data.name}" is already defined`);
+    }
+    names.add(foldCase(data.name));
+    policies.push(systemPolicy(data, readDocument(data.document, terms, [...path, "document"]), terms));
+  });
+  return { ...terms, systemPolicies: new Map(policies.map((policy) => [policy.id, policy])) };
+}
+
+function readDocument(input: unknown, catalog: Terms, path: readonly PropertyKey[]): PolicyDocument {
+  const { document, diagnostics } = readPolicy(input, { catalog, lint: false });
+  if (document) return document;
+  const error = diagnostics.find(({ severity }) => severity === "ERROR");
+  const place = error?.path ? `${error.path}: ` : "";
+  throw new CatalogProblem(path, `${place}${error?.message ?? "is not a policy"}`);
+}
+
+function systemPolicy({ name, description }: PolicyData, document: PolicyDocument, terms: Terms): SystemPolicy {
+  return {
+    id: uuidFromName(name, POLICY_NAMESPACE),
+    name,
+    description,
+    level: policyLevel(document, terms.vocabulary),
+    document,
+    compiled: compilePolicy(document),
+  };
+}
