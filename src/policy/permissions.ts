@@ -1,7 +1,8 @@
 import { compilePolicy } from "./compile.js";
 import type { PolicyDocument } from "./document.js";
 import { indexGrants } from "./grants.js";
-import type { CompiledPolicy, Grant, Principal, TypeSpellings, UserFacts } from "./model.js";
+import { createInterner } from "./interner.js";
+import type { AccountFacts, CompiledPolicy, Grant, Principal, TypeSpellings, UserFacts } from "./model.js";
 import { isFlag, isObject, isText, listOf, nullable, objectOf, oneOf, optional, recordOf } from "./shape.js";
 import { indexRegions } from "./target.js";
 import { buildVocabulary } from "./vocabulary.js";
@@ -48,6 +49,18 @@ const hasPermissionsShape = objectOf({
   grants: listOf(objectOf({ policy: Number.isInteger, region: nullable(isText), projectId: nullable(isText) })),
 });
 
+// A process may hold many users of one account. Sharing what they have in common saves memory, and time with it.
+const sharedPolicy = createInterner(compilePolicy);
+const sharedAccount = createInterner(
+  (data: Pick<PermissionsData, "account" | "globalServices" | "resourceTypes">): AccountFacts => ({
+    id: data.account.id,
+    name: data.account.name,
+    vocabulary: buildVocabulary(data.globalServices, data.resourceTypes),
+    projectIds: new Set(data.account.projectIds),
+    regions: indexRegions(data.account.regions),
+  }),
+);
+
 export function exportPermissions({ account, user, grantSets }: Principal, sourceIp: string | null): PermissionsData {
   const indexes = new Map<CompiledPolicy, number>();
   const grants = new Map<string, GrantData>();
@@ -77,19 +90,13 @@ export function importPermissions(data: unknown): { principal: Principal; source
   if (!hasPermissionsShape(data)) throw malformed();
   const { user, sourceIp, account, globalServices, resourceTypes, policies, grants } = data as PermissionsData;
 
-  const compiled = policies.map(compilePolicy);
+  const compiled = policies.map(sharedPolicy);
   const toGrant = ({ policy: index, region, projectId }: GrantData): Grant => {
     const policy = compiled[index];
     if (!policy || (region !== null && projectId !== null)) throw malformed();
     return { policy, region, projectId };
   };
-  const facts = {
-    id: account.id,
-    name: account.name,
-    vocabulary: buildVocabulary(globalServices, resourceTypes),
-    projectIds: new Set(account.projectIds),
-    regions: indexRegions(account.regions),
-  };
+  const facts = sharedAccount({ account, globalServices, resourceTypes });
   return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp };
 }
 
