@@ -1,0 +1,117 @@
+import type { PolicyLevel } from "../document.js";
+import { matchGlob } from "../glob.js";
+import type { Vocabulary } from "../model.js";
+import type { ReadAction } from "./actions.js";
+import type { Report } from "./report.js";
+import type { ReadStatement } from "./structure.js";
+import { nearest } from "./suggest.js";
+
+export interface ReaderCatalog {
+  actions: readonly string[];
+  services: readonly { name: string }[];
+  vocabulary: Vocabulary;
+}
+
+interface KnownAction {
+  name: string;
+  /** In lower case. */
+  type: string;
+  operation: string;
+}
+
+type ActionsByService = ReadonlyMap<string, readonly KnownAction[]>;
+
+const indexes = new WeakMap<ReaderCatalog, ActionsByService>();
+
+export function checkStatedLevel(
+  statements: readonly ReadStatement[],
+  level: PolicyLevel,
+  catalog: ReaderCatalog,
+  report: Report,
+): void {
+  if (level === "MIXED") return;
+  const contrary = [...indexOf(catalog).keys()].filter(
+    (service) => catalog.vocabulary.globalServices.has(service) !== (level === "GLOBAL"),
+  );
+  for (const action of statements.flatMap((statement) => statement.actions)) {
+    const service = contrary.find((name) => matchGlob(action.service, name));
+    if (!service) continue;
+    const kind = level === "GLOBAL" ? "regional" : "global";
+    const message = `"${action.text}" cannot be in a ${level} policy, because ${service} is a ${kind} service.`;
+    report.add("LEVEL_MISMATCH", action.place, `${message} Leave the level out to have it derived.`);
+  }
+}
+
+export function warnOfUnknownActions(
+  statements: readonly ReadStatement[],
+  catalog: ReaderCatalog,
+  report: Report,
+): void {
+  const index = indexOf(catalog);
+  for (const action of statements.flatMap((statement) => statement.actions)) {
+    const { service, text, place } = action;
+    if (!service.includes("*") && !index.has(service)) {
+      const message = `The catalog has no service "${service}".`;
+      report.add("UNKNOWN_SERVICE", place, message, () => withNearestService(action, index));
+      continue;
+    }
+    const code = text.includes("*") ? "MATCHES_NOTHING" : "UNKNOWN_ACTION";
+    if (report.isFull(code)) continue;
+    const candidates = index.get(service) ?? [...index].flatMap(([name, all]) => (matchGlob(service, name) ? all : []));
+    if (matchesAny(action, candidates)) continue;
+    const message = text.includes("*")
+      ? `"${text}" matches no action in the catalog.`
+      : `The catalog has no action "${text}".`;
+    report.add(code, place, message, () => withNearestParts(action, candidates));
+  }
+}
+
+function matchesAny({ pattern }: ReadAction, candidates: readonly KnownAction[]): boolean {
+  const [, type = "", operation = ""] = pattern.split(":");
+  return candidates.some((known) => matchGlob(type, known.type) && matchGlob(operation, known.operation));
+}
+
+/** Short names are all near each other, so only a service that has such an action is offered. */
+function withNearestService(action: ReadAction, index: ActionsByService): string | undefined {
+  const fitting = [...index].flatMap(([name, known]) => (matchesAny(action, known) ? [name] : []));
+  const service = nearest(action.service, fitting);
+  return service && service + action.text.slice(action.service.length);
+}
+
+/** Mends the type, then the operation, and keeps the wildcards. */
+function withNearestParts({ text, service }: ReadAction, candidates: readonly KnownAction[]): string | undefined {
+  const mended = [service];
+  let remaining = candidates;
+  for (const at of [1, 2]) {
+    const written = text.split(":")[at] ?? "";
+    const names = remaining.map((known) => known.name.split(":")[at] ?? "");
+    const fits = (pattern: string, name = ""): boolean => matchGlob(pattern.toLowerCase(), name.toLowerCase());
+    const part = names.some((name) => fits(written, name)) ? written : nearest(written, spellingsLike(written, names));
+    if (!part) break;
+    mended.push(part);
+    remaining = remaining.filter((_, position) => fits(part, names[position]));
+  }
+  if (mended.length === 3) return mended.join(":");
+  const actions = candidates.map((known) => known.name);
+  return text.includes("*") ? undefined : nearest(text, actions, 2);
+}
+
+/** For `lsit*`, the names' beginnings of about that length, each with a wildcard. */
+function spellingsLike(written: string, names: readonly string[]): Set<string> {
+  if (!written.includes("*")) return new Set(names);
+  const stem = written.indexOf("*");
+  if (stem !== written.length - 1) return new Set();
+  return new Set([1, 0, -1].flatMap((extra) => names.map((name) => `${name.slice(0, stem + extra)}*`)));
+}
+
+function indexOf(catalog: ReaderCatalog): ActionsByService {
+  const cached = indexes.get(catalog);
+  if (cached) return cached;
+  const index = new Map<string, KnownAction[]>(catalog.services.map(({ name }) => [name.toLowerCase(), []]));
+  for (const name of catalog.actions) {
+    const [service = "", type = "", operation = ""] = name.toLowerCase().split(":");
+    index.get(service)?.push({ name, type, operation });
+  }
+  indexes.set(catalog, index);
+  return index;
+}
