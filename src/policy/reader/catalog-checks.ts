@@ -4,7 +4,7 @@ import type { Vocabulary } from "../model.js";
 import type { ReadAction } from "./actions.js";
 import type { Report } from "./report.js";
 import type { ReadStatement } from "./structure.js";
-import { nearest } from "./suggest.js";
+import { isSwap, nearest } from "./suggest.js";
 
 export interface ReaderCatalog {
   actions: readonly string[];
@@ -71,10 +71,11 @@ function matchesAny({ pattern }: ReadAction, candidates: readonly KnownAction[])
   return candidates.some((known) => matchGlob(type, known.type) && matchGlob(operation, known.operation));
 }
 
-/** Short names are all near each other, so only a service that has such an action is offered. */
+/** Short names are all one letter apart (`kms`, `ims`), so the rest of the action has to bear the guess out. */
 function withNearestService(action: ReadAction, index: ActionsByService): string | undefined {
   const fitting = [...index].flatMap(([name, known]) => (matchesAny(action, known) ? [name] : []));
-  const service = nearest(action.service, fitting);
+  const isTelling = action.service.length > 3 || !action.pattern.split(":")[1]?.includes("*");
+  const service = nearest(action.service, isTelling ? fitting : fitting.filter((name) => isSwap(action.service, name)));
   return service && service + action.text.slice(action.service.length);
 }
 
@@ -86,7 +87,9 @@ function withNearestParts({ text, service }: ReadAction, candidates: readonly Kn
     const written = text.split(":")[at] ?? "";
     const names = remaining.map((known) => known.name.split(":")[at] ?? "");
     const fits = (pattern: string, name = ""): boolean => matchGlob(pattern.toLowerCase(), name.toLowerCase());
-    const part = names.some((name) => fits(written, name)) ? written : nearest(written, spellingsLike(written, names));
+    const part = names.some((name) => fits(written, name))
+      ? written
+      : nearest(written, spellingsLike(written, names), 3);
     if (!part) break;
     mended.push(part);
     remaining = remaining.filter((_, position) => fits(part, names[position]));

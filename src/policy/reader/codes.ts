@@ -3,6 +3,7 @@ import type { Diagnostic } from "../document.js";
 /** Every diagnostic code. Callers match on them, so a code is never renamed or given another meaning. */
 export const SEVERITIES = {
   SYNTAX: "ERROR",
+  INVALID_ENCODING: "ERROR",
   INVALID_CHARACTER: "ERROR",
   DUPLICATE_KEY: "ERROR",
   UNKNOWN_KEY: "ERROR",

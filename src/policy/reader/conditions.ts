@@ -21,7 +21,7 @@ const PROPER_NAMES = new Map(OPERATOR_NAMES.map((name) => [name.toLowerCase(), n
 const EXPECTED: Record<Operator["kind"], string> = {
   string: "a string",
   number: "a number",
-  date: 'an ISO 8601 date such as "2030-01-31T08:00:00Z"',
+  date: 'an ISO 8601 date, or a time with its offset such as "2030-01-31T08:00:00+08:00"',
   bool: "true or false",
   ip: 'an IP address or a range such as "192.0.2.0/24"',
   null: "true or false",

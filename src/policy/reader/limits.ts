@@ -12,7 +12,7 @@ export const LIMITS = {
 } as const;
 
 /** No policy that fits grows past this by being indented. */
-const LONGEST_TEXT = 16 * LIMITS.bytes;
+export const LONGEST_TEXT = 16 * LIMITS.bytes;
 const LAYOUT = /(?:\r\n|\r|\n)[ \t]{0,32}(?=\S)|(?<=":) |\r?\n$/g;
 
 export function utf8Length(text: string): number {

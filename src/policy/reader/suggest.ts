@@ -7,7 +7,8 @@ export function nearest(word: string, candidates: Iterable<string>, mostEdits = 
   let fewest = Math.min(mostEdits, Math.max(1, Math.floor(typed.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) >= fewest) continue;
-    const edits = countEdits(typed, candidate.toLowerCase());
+    const spelling = candidate.toLowerCase();
+    const edits = isSwap(typed, spelling) ? 0.5 : distance(typed, spelling);
     if (edits < fewest) {
       best = candidate;
       fewest = edits;
@@ -16,8 +17,9 @@ export function nearest(word: string, candidates: Iterable<string>, mostEdits = 
   return best;
 }
 
-/** Two letters that changed places count as less than one wrong letter. */
-function countEdits(a: string, b: string): number {
-  const edits = distance(a, b);
-  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 0.5 : edits;
+/** Whether the two differ only in that two neighbouring letters changed places. */
+export function isSwap(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at < a.length - 1 && a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b;
 }

@@ -1,0 +1,74 @@
+import { compilePolicy, statementsFor } from "../../policy/compile.js";
+import { decide } from "../../policy/decide.js";
+import { indexGrants } from "../../policy/grants.js";
+import type { CompiledPolicy, Grant } from "../../policy/model.js";
+import { foldCase } from "../../policy/text.js";
+import { type Trace, traceDecision } from "../../policy/trace.js";
+import { openCatalog, readValidPolicies, type SharedOptions } from "./files.js";
+import { type OfflineRequest, type RequestOptions, readOfflineRequest, TIME_KEY } from "./offline-request.js";
+import { printJson, printLines } from "./render.js";
+
+export interface CheckOptions extends SharedOptions, RequestOptions {}
+
+interface FileGrant extends Grant {
+  file: string;
+}
+
+/** A server always has these, so leaving one out is more likely a slip than a choice. */
+const IDENTITY_KEYS = ["g:UserName", "g:UserId", "g:DomainName"];
+
+/** Returns the exit status. */
+export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
+  const catalog = openCatalog(options);
+  const request = readOfflineRequest(options, catalog.vocabulary);
+  const { account, user, action, target, context, serverValues } = request;
+  const grants = (await readValidPolicies(paths, catalog)).map(({ name, document }): FileGrant => {
+    const policy = atTime(compilePolicy(document), serverValues.get(TIME_KEY));
+    return { file: name, policy, region: null, projectId: null };
+  });
+  const principal = { account, user, grantSets: [indexGrants(grants)] };
+  const { allowed, reason, message } = decide(principal, action, target, context);
+  const traces = traceDecision(principal, action, target, context);
+
+  for (const key of missingIdentityKeys(grants, request)) {
+    process.stderr.write(`note: A condition reads ${key}, which is empty because --context does not give it.\n`);
+  }
+  if (options.json) printJson({ allowed, reason, message, statements: traces.map(toJson) });
+  else {
+    const heading = `${reason}: ${options.action} is ${allowed ? "allowed" : "not allowed"}.${message ? ` ${message}` : ""}`;
+    const deciding = traces.filter(({ outcome }) => outcome === "DECIDED");
+    const shown = (deciding.length > 0 ? deciding : traces).flatMap(describe);
+    printLines([heading, ...(shown.length > 0 ? shown : ["  No statement names this action."])]);
+  }
+  return allowed ? 0 : 1;
+}
+
+/** The evaluator reads the clock itself, so a chosen time has to go into the clauses. */
+function atTime(policy: CompiledPolicy, time: string | undefined): CompiledPolicy {
+  if (time === undefined) return policy;
+  const statements = policy.statements.map((statement) => ({
+    ...statement,
+    clauses: statement.clauses.map((clause) =>
+      clause.key === TIME_KEY ? { ...clause, test: () => clause.test(time) } : clause,
+    ),
+  }));
+  return { ...policy, statements };
+}
+
+function missingIdentityKeys(grants: readonly Grant[], { action, serverValues }: OfflineRequest): string[] {
+  const clauses = grants.flatMap(({ policy }) => statementsFor(policy, action)).flatMap((each) => each.clauses);
+  return IDENTITY_KEYS.filter(
+    (name) => !serverValues.has(foldCase(name)) && clauses.some(({ key }) => key === foldCase(name)),
+  );
+}
+
+function toJson({ grant, statementIndex, effect, pattern, outcome }: Trace<FileGrant>): object {
+  return { file: grant.file, statementIndex, effect, pattern, outcome };
+}
+
+function describe({ grant, statementIndex, effect, pattern, outcome, clause }: Trace<FileGrant>): string[] {
+  const line = `  ${grant.file} Statement[${statementIndex}]: ${effect} ${pattern}`;
+  if (outcome === "DECIDED") return [line, `    ${JSON.stringify(grant.policy.document.Statement[statementIndex])}`];
+  const obstacle = clause ? `${clause.operator} on ${clause.writtenKey} does not hold` : "its Resource does not match";
+  return [`${line}, but ${obstacle}`];
+}
