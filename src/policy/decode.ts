@@ -16,17 +16,19 @@ function likelyEncodings(bytes: Uint8Array): string[] {
   if (first === 0xef && second === 0xbb && third === 0xbf) return ["utf-8"];
   if (first === 0xff && second === 0xfe) return ["utf-16le"];
   if (first === 0xfe && second === 0xff) return ["utf-16be"];
-  // In UTF-16, each ASCII character has a zero byte, on the side that the byte order gives.
-  let evenZeros = 0;
-  let oddZeros = 0;
-  for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) {
-    if (at % 2 === 0) evenZeros++;
-    else oddZeros++;
-  }
-  if (evenZeros + oddZeros > bytes.length / 8 || (evenZeros + oddZeros > 3 && Math.min(evenZeros, oddZeros) === 0)) {
-    return [oddZeros > evenZeros ? "utf-16le" : "utf-16be"];
-  }
+  const littleEndian = countWideMarks(bytes, 0);
+  const bigEndian = countWideMarks(bytes, 1);
+  if (Math.max(littleEndian, bigEndian) >= 2) return [littleEndian > bigEndian ? "utf-16le" : "utf-16be"];
   return looksChinese(bytes) ? ["utf-8", "gb18030"] : ["utf-8"];
+}
+
+/** How often JSON's punctuation appears as a UTF-16 unit. Zero bytes alone would mislead: 一 is U+4E00. */
+function countWideMarks(bytes: Uint8Array, lowByte: 0 | 1): number {
+  let marks = 0;
+  for (let at = 0; at + 1 < bytes.length; at += 2) {
+    if (bytes[at + 1 - lowByte] === 0 && '{}[]",'.includes(String.fromCharCode(bytes[at + lowByte] ?? 0))) marks++;
+  }
+  return marks;
 }
 
 /**

@@ -65,7 +65,8 @@ function splitContext(json: string): { serverValues: Map<string, string>; contex
     if (key === "g:servicename") throw refuse("follows from --action. Leave it out");
     if (serverValues.has(key)) throw refuse("is given twice, in different letter case");
     if (typeof value !== "string") throw refuse("must be a string");
-    if (key === TIME_KEY && readInstant(value) === undefined) throw refuse("must be an ISO 8601 date, or a time with its offset");
+    if (key === TIME_KEY && readInstant(value) === undefined)
+      throw refuse("must be an ISO 8601 date, or a time with its offset");
     serverValues.set(key, value);
   }
   return { serverValues, context: Object.fromEntries(entries.filter(([key]) => !isServerKey(foldCase(key)))) };
