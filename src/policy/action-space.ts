@@ -59,8 +59,12 @@ export function without(set: ActionSet, removed: ActionSet): ActionSet {
 export function isCovered(patterns: Patterns, by: Patterns, budget: Budget): boolean {
   // Both colons of a text are taken by the pattern's own, so no `*` crosses one.
   const isMatched = (text: string): boolean => {
-    budget.spend(1 + by.length * (1 + text.length / 32));
-    return by.some((pattern) => matchGlob(pattern, text));
+    return by.some((pattern) => {
+      // Matching ends at once on another first letter, and may otherwise go over the text for each of its own.
+      const mayBacktrack = pattern[0] === "*" || pattern[0] === text[0];
+      budget.spend(mayBacktrack ? 1 + (pattern.length * text.length) / 128 : 0.25);
+      return matchGlob(pattern, text);
+    });
   };
   // Only a `*` matches a `*`, so a pattern that is matched as a text is covered whatever it stands for.
   const doubtful = patterns.filter((pattern) => !isMatched(pattern));

@@ -33,13 +33,13 @@ export function comparePolicies(
   const space = runAtOnce(buildSpace(wholeFocus(focus), lists, budget));
   const was = accessOf(old, null, space, budget);
   const is = accessOf(next, null, space, budget);
-  const { gained, lost, exact } = differenceOf(was, is);
+  const { gained, lost, exact } = differenceOf({ before: was, after: is });
   const summaries = new Summaries(space, knownActions);
   return {
     relation: relationOf(gained !== 0n, lost !== 0n),
     exact: exact && sayAlike(was.guardedAllows, is.guardedAllows) && sayAlike(was.guardedDenies, is.guardedDenies),
-    gained: summaries.read(gained),
-    lost: summaries.read(lost),
+    gained: summaries.of(gained),
+    lost: summaries.of(lost),
   };
 }
 

@@ -1,9 +1,9 @@
 import { type ActionSet, without } from "./action-space.js";
 import { type Access, actionsOf, actionsUnder } from "./analysis/access.js";
-import { possibleGains } from "./analysis/difference.js";
+import { possibleGains, type Sides } from "./analysis/difference.js";
 import { findFocus, gatherHoldings } from "./analysis/focus.js";
 import { groupResources, type Passage, type Place } from "./analysis/passages.js";
-import { accessAt, type ChangedPlace, changedPlaces, disputedAnywhere } from "./analysis/places.js";
+import { accessAt, changedPlaces, disputedAnywhere, sidesAt } from "./analysis/places.js";
 import { Summaries } from "./analysis/summary.js";
 import { openSurvey, type Standing, type Survey, walkBudget } from "./analysis/survey.js";
 import { runInSlices, type Work } from "./analysis/work.js";
@@ -58,7 +58,7 @@ function* search(caller: Principal, shifts: readonly Shift[], options: Options):
     ? searchResource(survey, caller, shifts, passage)
     : searchPlaces(survey, caller, shifts);
   if (!excess) return null;
-  const { example } = new Summaries(survey.space, options.knownActions).read(excess.actions);
+  const { example } = new Summaries(survey.space, options.knownActions).of(excess.actions);
   if (example === null) throw new Error("A set that is not empty has no example.");
   return { action: example, projectId: excess.projectId, region: excess.region };
 }
@@ -74,8 +74,8 @@ function* searchResource(
   for (const shift of shifts) {
     const before = survey.accessOn(shift.before, passage.before);
     const after = survey.accessOn(shift.after, passage.after);
-    const excess = excessAt(survey, held, { projectId, region, before, after });
-    if (excess) return excess;
+    const actions = unheldGain(survey, held, { before, after });
+    if (actions !== 0n) return { actions, projectId, region };
     yield;
   }
   return null;
@@ -92,11 +92,13 @@ function* searchPlaces(survey: Survey, caller: Principal, shifts: readonly Shift
     const after = survey.standingOf(shift.after);
     const actions = without(disputedAnywhere(before, after), safe);
     if (actions === 0n) continue;
-    survey.chargeScopes(denials);
-    for (const row of changedPlaces(before, after, actions, denials)) {
-      for (const place of row) {
-        const excess = excessAt(survey, accessAt(own, place), place, actions);
-        if (excess) return excess;
+    survey.chargeVisits(denials.byRegion.size + denials.byProject.size);
+    const accountWide = { before: before.account, after: after.account };
+    for (const { project, regions } of changedPlaces(before, after, actions, denials)) {
+      for (const region of regions) {
+        const place = { projectId: project.name, region: region.name };
+        const unheld = unheldGain(survey, accessAt(own, place), sidesAt(accountWide, project, region)) & actions;
+        if (unheld !== 0n) return { ...place, actions: unheld };
       }
       yield;
     }
@@ -111,11 +113,11 @@ function heldEverywhere({ account, byRegion, byProject }: Standing): ActionSet {
   return scopes.reduce((held, access) => without(held, mayDeny(access)), account.allow);
 }
 
-function excessAt(survey: Survey, held: Access, place: ChangedPlace, among = survey.space.all): Excess | null {
-  const { projectId, region, before, after } = place;
+/** What may be gained in one place where the caller, who has `held` there, is not surely allowed it. */
+function unheldGain(survey: Survey, held: Access, { before, after }: Sides): ActionSet {
   survey.charge(held, before, after);
   const gains = possibleGains(before, after);
-  if (gains.length === 0) return null;
+  if (gains.length === 0) return 0n;
   let barred = held.deny;
   for (const { guard, actions } of held.guardedDenies) {
     // Whenever a Deny that binds the gainer too stops the caller, nothing is gained.
@@ -124,7 +126,7 @@ function excessAt(survey: Survey, held: Access, place: ChangedPlace, among = sur
   const portableAllows = held.guardedAllows.filter((rule) => rule.guard.portable);
   let excess = 0n;
   for (const { guard, actions } of gains) {
-    excess |= without(actions & among, without(actionsUnder(guard, portableAllows, held.allow), barred));
+    excess |= without(actions, without(actionsUnder(guard, portableAllows, held.allow), barred));
   }
-  return excess === 0n ? null : { actions: excess, projectId, region };
+  return excess;
 }

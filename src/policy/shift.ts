@@ -28,6 +28,17 @@ export function readsIdentity(grantSet: GrantSet): boolean {
   return remember(identityReaders, grantSet, () => grantSet.all.some((grant) => policyReadsIdentity(grant.policy)));
 }
 
+export function isSameIdentity({ before, after }: Shift): boolean {
+  return before.user?.id === after.user?.id && before.user?.name === after.user?.name;
+}
+
+/** Whether the holder is untouched by the change, as when only resources move. */
+export function isStill(shift: Shift): boolean {
+  const was = setsInForce(shift.before);
+  const is = setsInForce(shift.after);
+  return isSameIdentity(shift) && was.length === is.length && was.every((grantSet, index) => grantSet === is[index]);
+}
+
 export function setsInForce({ user, grantSets }: Holder): readonly GrantSet[] {
   return user?.enabled === false ? [] : grantSets;
 }

@@ -2,6 +2,11 @@ import { type ActionSet, without } from "../action-space.js";
 import { type Access, actionsOf, actionsUnder, countRules, type Rule } from "./access.js";
 import { ALWAYS } from "./guard.js";
 
+export interface Sides {
+  before: Access;
+  after: Access;
+}
+
 export interface Difference {
   gained: ActionSet;
   lost: ActionSet;
@@ -16,7 +21,7 @@ export function isSameDifference(a: Difference, b: Difference): boolean {
 }
 
 /** Holds every action for which some request is decided differently, and without guards no other. */
-export function differenceOf(before: Access, after: Access): Difference {
+export function differenceOf({ before, after }: Sides): Difference {
   if (before === after) return NO_DIFFERENCE;
   if (countRules(before) + countRules(after) === 0) {
     const had = without(before.allow, before.deny);

@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js";
-import { type Holder, readsIdentity, type Shift, setsInForce } from "../shift.js";
+import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "../shift.js";
 import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
 import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
@@ -84,8 +84,9 @@ class FocusFinder {
     }
   }
 
-  noteIdentity({ before, after }: Shift): void {
-    if (before.user?.id === after.user?.id && before.user?.name === after.user?.name) return;
+  noteIdentity(shift: Shift): void {
+    if (isSameIdentity(shift)) return;
+    const { before, after } = shift;
     const grants = [...setsInForce(before), ...setsInForce(after)].filter(readsIdentity).flatMap(({ all }) => all);
     const readers = new Set(grants.map((grant) => grant.policy).filter(policyReadsIdentity));
     const factsOf = ({ user }: Holder): Facts => ({ account: this.account, user, target: null });

@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import { keyOfIds, remember } from "./memo.js";
-import { FOCUS, type Position, Positions, settle, type Tail } from "./positions.js";
+import { FOCUS, type Position, Positions, type Tail } from "./positions.js";
 import type { Work } from "./work.js";
 
 /** All the actions that match exactly the same lists of patterns. It is never empty. */
@@ -36,8 +36,9 @@ interface State {
 /** `x` comes first because it reads as a placeholder in an example. */
 const ALPHABET = [..."xyzabcdefghijklmnopqrstuvw0123456789_-."];
 const LAST_PART = 2;
-const STATE_STEPS = 24;
-const TRANSITION_STEPS = 8;
+const HASH_MASK = 2 ** 29 - 1;
+const STATE_STEPS = 20;
+const TRANSITION_STEPS = 6;
 
 /**
  * Splits the actions that the first list matches by which of the other lists match them too. It walks the
@@ -51,8 +52,8 @@ export function* partition(lists: readonly (readonly string[])[], budget: Budget
     yield;
   }
   const start = automaton.open([...new Set(tails.flat())], 0, "");
-  // The iterator of a Map also visits the entries that are added on the way.
-  for (const state of automaton.states.values()) {
+  // The list grows on the way.
+  for (const state of automaton.states) {
     automaton.expand(state);
     yield;
   }
@@ -72,8 +73,9 @@ function follow(start: State | null, text: string): State | null {
 
 class Automaton {
   readonly positions: Positions;
-  readonly states = new Map<string, State>();
+  readonly states: State[] = [];
   readonly atoms = new Map<string, Atom>();
+  private readonly byHash = new Map<number, State>();
   private readonly afterColon = new Map<string, State | null>();
   private readonly budget: Budget;
 
@@ -102,7 +104,6 @@ class Automaton {
       state.successors.push(this.reach(moved.concat(stars), state.part, false, state.text + character));
     }
     if (!state.opensPart && ends.some((end) => end.sequel.inFocus)) this.endPart(state, ends);
-    state.positions = [];
   }
 
   private endPart(state: State, ends: readonly Position[]): void {
@@ -131,13 +132,20 @@ class Automaton {
   }
 
   private reach(reached: readonly Position[], part: number, opensPart: boolean, text: string): State | null {
-    this.budget.spend(1 + reached.length / 8);
+    this.budget.spend(1 + reached.length / 4);
     if (!reached.some((position) => position.sequel.inFocus)) return null;
-    const positions = settle(reached);
-    this.budget.spend(TRANSITION_STEPS + 2 * Math.max(reached.length, positions.length));
-    return remember(this.states, (opensPart ? ":" : "") + keyOfIds(positions), () => {
-      this.budget.spend(STATE_STEPS);
-      return { positions, part, opensPart, text, named: "", successors: [], onOther: null, atom: null };
-    });
+    const positions = this.positions.settle(reached);
+    this.budget.spend(TRANSITION_STEPS + Math.max(reached.length, positions.length) / 2);
+    let hash = positions.reduce((sum, position) => (sum + position.hash) & HASH_MASK, 0);
+    for (let state = this.byHash.get(hash); state; state = this.byHash.get(++hash)) {
+      const isAlike = state.opensPart === opensPart && state.positions.length === positions.length;
+      if (isAlike && this.positions.keptAll(state.positions)) return state;
+      this.budget.spend(1);
+    }
+    this.budget.spend(STATE_STEPS + positions.length);
+    const state: State = { positions, part, opensPart, text, named: "", successors: [], onOther: null, atom: null };
+    this.byHash.set(hash, state);
+    this.states.push(state);
+    return state;
   }
 }

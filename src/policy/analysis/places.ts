@@ -1,26 +1,40 @@
 import type { ActionSet } from "../action-space.js";
-import { type Access, combine, disputed, NO_ACCESS, namedBy } from "./access.js";
+import { type Access, combine, countRules, disputed, NO_ACCESS, namedBy } from "./access.js";
+import type { Sides } from "./difference.js";
 import type { Place } from "./passages.js";
 import type { Standing } from "./survey.js";
 
 /** One project or region, or with a null name any other, and what its own grants say across a shift. */
-interface Line {
+export interface Line extends Sides {
   name: string | null;
-  before: Access;
-  after: Access;
   changed: boolean;
 }
 
-export interface ChangedPlace extends Place {
-  before: Access;
-  after: Access;
+/** The places where one project meets some regions. */
+interface Row {
+  project: Line;
+  regions: readonly Line[];
 }
+
+const ELSEWHERE: Line = { name: null, before: NO_ACCESS, after: NO_ACCESS, changed: false };
+
+export function sidesAt(account: Sides, project: Sides, region: Sides): Sides {
+  return {
+    before: combine(combine(account.before, project.before), region.before),
+    after: combine(combine(account.after, project.after), region.after),
+  };
+}
+
+export const hasGuards = ({ before, after }: Sides): boolean => countRules(before) + countRules(after) > 0;
 
 /** The actions that may be decided differently somewhere. */
 export function disputedAnywhere(before: Standing, after: Standing): ActionSet {
   let actions = disputed(before.account, after.account);
   for (const scopes of ["byRegion", "byProject"] as const) {
-    for (const [name, was] of before[scopes]) actions |= disputed(was, after[scopes].get(name) ?? NO_ACCESS);
+    for (const [name, was] of before[scopes]) {
+      const is = after[scopes].get(name) ?? NO_ACCESS;
+      if (is !== was) actions |= disputed(was, is);
+    }
     for (const [name, is] of after[scopes]) if (!before[scopes].has(name)) actions |= namedBy(is);
   }
   return actions;
@@ -35,15 +49,19 @@ export function* changedPlaces(
   after: Standing,
   actions: ActionSet,
   also?: Standing,
-): Generator<ChangedPlace[], void, void> {
+): Generator<Row, void, void> {
+  const names = (access?: Access): boolean => !!access && (namedBy(access) & actions) !== 0n;
   const linesOf = (scopes: "byRegion" | "byProject"): Line[] => {
-    const lines: Line[] = [{ name: null, before: NO_ACCESS, after: NO_ACCESS, changed: false }];
-    for (const name of new Set([...before[scopes].keys(), ...after[scopes].keys(), ...(also?.[scopes].keys() ?? [])])) {
-      const was = before[scopes].get(name) ?? NO_ACCESS;
-      const is = after[scopes].get(name) ?? NO_ACCESS;
-      const named = namedBy(was) | namedBy(is) | namedBy(also?.[scopes].get(name) ?? NO_ACCESS);
-      if ((named & actions) === 0n) continue;
-      lines.push({ name, before: was, after: is, changed: (disputed(was, is) & actions) !== 0n });
+    const lines: Line[] = [ELSEWHERE];
+    const add = (name: string, was: Access, is: Access): void => {
+      const changed = was !== is && (disputed(was, is) & actions) !== 0n;
+      if (changed || names(was) || names(also?.[scopes].get(name)))
+        lines.push({ name, before: was, after: is, changed });
+    };
+    for (const [name, was] of before[scopes]) add(name, was, after[scopes].get(name) ?? NO_ACCESS);
+    for (const [name, is] of after[scopes]) if (!before[scopes].has(name)) add(name, NO_ACCESS, is);
+    for (const name of also?.[scopes].keys() ?? []) {
+      if (!before[scopes].has(name) && !after[scopes].has(name)) add(name, NO_ACCESS, NO_ACCESS);
     }
     return lines;
   };
@@ -52,15 +70,7 @@ export function* changedPlaces(
   const changedRegions = regions.filter((region) => region.changed);
   for (const project of linesOf("byProject")) {
     const crossed = accountChanged || project.changed ? regions : changedRegions;
-    if (crossed.length === 0) continue;
-    const was = combine(before.account, project.before);
-    const is = combine(after.account, project.after);
-    yield crossed.map((region) => ({
-      projectId: project.name,
-      region: region.name,
-      before: combine(was, region.before),
-      after: combine(is, region.after),
-    }));
+    if (crossed.length > 0) yield { project, regions: crossed };
   }
 }
 

@@ -14,9 +14,10 @@ export interface Tail {
 
 /** What follows when the current part matches. Globs that have the same sequel need not be told apart. */
 export interface Sequel {
-  id: number;
   tails: readonly Tail[];
   inFocus: boolean;
+  /** The last settling in which a final `*` made sure of it. */
+  assuredIn: number;
 }
 
 /** A place within the glob of one part. */
@@ -26,6 +27,9 @@ export interface Position {
   /** What is read next: a character, `*`, or nothing at the end of the glob. */
   symbol: string;
   next: Position | null;
+  hash: number;
+  /** The last settling that kept it. Marks stand in for a Set, which would take most of the time. */
+  keptIn: number;
 }
 
 /** The index of the list outside of which nothing is explored. */
@@ -40,6 +44,7 @@ export class Positions {
   private readonly ends = new Map<string, Position>();
   private readonly predecessors = new Map<number, Position>();
   private count = 0;
+  private settling = 0;
 
   constructor(budget: Budget) {
     this.budget = budget;
@@ -71,10 +76,33 @@ export class Positions {
     return Array.from(restsByGlob, ([glob, rests]) => this.startOf(glob, rests));
   }
 
+  /** Adds the positions after each `*`, which may match nothing, and drops those that a final `*` makes needless. */
+  settle(reached: readonly Position[]): Position[] {
+    const settling = ++this.settling;
+    for (const position of reached) if (isFinalStar(position)) position.sequel.assuredIn = settling;
+    const kept: Position[] = [];
+    const keep = (position: Position): void => {
+      if (position.keptIn === settling) return;
+      if (position.sequel.assuredIn === settling && position.next && !isFinalStar(position)) return;
+      position.keptIn = settling;
+      kept.push(position);
+    };
+    for (const position of reached) {
+      keep(position);
+      if (position.symbol === "*" && position.next) keep(position.next);
+    }
+    return kept;
+  }
+
+  /** Whether the latest `settle` kept all of these. */
+  keptAll(positions: readonly Position[]): boolean {
+    return positions.every((position) => position.keptIn === this.settling);
+  }
+
   private startOf(glob: string, tails: readonly Tail[]): Position {
     this.budget.spend(glob.length);
     let position = remember(this.ends, keyOfIds(tails), () => {
-      const sequel = { id: this.count++, tails, inFocus: tails.some((tail) => tail.list === FOCUS) };
+      const sequel = { tails, inFocus: tails.some((tail) => tail.list === FOCUS), assuredIn: 0 };
       return this.position(sequel, "", null);
     });
     for (let index = glob.length - 1; index >= 0; index--) {
@@ -87,22 +115,15 @@ export class Positions {
 
   private position(sequel: Sequel, symbol: string, next: Position | null): Position {
     this.budget.spend(NEW_OBJECT_STEPS / 2);
-    return { id: this.count++, sequel, symbol, next };
+    const id = this.count++;
+    return { id, sequel, symbol, next, hash: scramble(id), keptIn: 0 };
   }
 }
 
-/** Adds the positions after each `*`, which may match nothing, and drops those that a final `*` makes needless. */
-export function settle(positions: readonly Position[]): Position[] {
-  const reached = new Set(positions);
-  let assured: Set<Sequel> | undefined;
-  for (const { symbol, next, sequel } of positions) {
-    if (symbol !== "*" || !next) continue;
-    reached.add(next);
-    if (next.next) continue;
-    assured ??= new Set();
-    assured.add(sequel);
-  }
-  const all = [...reached];
-  if (!assured) return all;
-  return all.filter(({ symbol, next, sequel }) => !next || (symbol === "*" && !next.next) || !assured.has(sequel));
+const isFinalStar = ({ symbol, next }: Position): boolean => symbol === "*" && next?.next === null;
+
+/** Spreads the bits, so that the sums of different sets of hashes seldom meet. */
+function scramble(id: number): number {
+  const mixed = Math.imul(id + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
 }

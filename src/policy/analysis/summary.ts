@@ -8,13 +8,12 @@ export interface ActionSummary {
   readonly example: string | null;
 }
 
-/** Describes the sets of one space. Equal sets get the same object, which is worked out only when it is read. */
+/** Describes the sets of one space. */
 export class Summaries {
   private readonly space: ActionSpace;
   private readonly knownActions: readonly string[];
   // Keyed by text because V8 hashes only the low bits of a bigint.
   private readonly byDigits = new Map<string, ActionSummary>();
-  private readonly empty: ActionSummary = { known: [], example: null };
   private knownInFocus: { action: string; index: number }[] | undefined;
 
   constructor(space: ActionSpace, knownActions: readonly string[]) {
@@ -22,35 +21,34 @@ export class Summaries {
     this.knownActions = knownActions;
   }
 
-  get size(): number {
-    return this.byDigits.size;
-  }
-
+  /** Equal sets get the same object. */
   of(set: ActionSet): ActionSummary {
-    if (set === 0n) return this.empty;
-    return remember(this.byDigits, set.toString(32), () => new LazySummary(this, set));
+    return remember(this.byDigits, set.toString(32), () => this.summarize(set));
   }
 
-  read(set: ActionSet): ActionSummary {
+  private summarize(set: ActionSet): ActionSummary {
+    if (set === 0n) return { known: [], example: null };
     this.knownInFocus ??= this.knownActions.flatMap((action) => {
       const atom = this.space.atomOf(action.toLowerCase());
       return atom ? [{ action, index: atom.index }] : [];
     });
     const bits = set.toString(2);
     const known = this.knownInFocus.filter(({ index }) => bits.at(-1 - index) === "1").map(({ action }) => action);
-    const shortest = set === 0n ? undefined : this.space.atoms[bits.length - 1 - bits.lastIndexOf("1")];
+    const shortest = this.space.atoms[bits.length - 1 - bits.lastIndexOf("1")];
     return { known, example: known[0] ?? shortest?.example ?? null };
   }
 }
 
-class LazySummary implements ActionSummary {
-  readonly #summaries: Summaries;
-  readonly #set: ActionSet;
-  #read: ActionSummary | undefined;
+/** Worked out from two keys when it is read: a preview can have a million entries, of which one page is shown. */
+export class LazySummary<A, B> implements ActionSummary {
+  private readonly read: (a: A, b: B) => ActionSummary;
+  private readonly a: A;
+  private readonly b: B;
 
-  constructor(summaries: Summaries, set: ActionSet) {
-    this.#summaries = summaries;
-    this.#set = set;
+  constructor(read: (a: A, b: B) => ActionSummary, a: A, b: B) {
+    this.read = read;
+    this.a = a;
+    this.b = b;
   }
 
   get known(): string[] {
@@ -62,7 +60,6 @@ class LazySummary implements ActionSummary {
   }
 
   toJSON(): ActionSummary {
-    this.#read ??= this.#summaries.read(this.#set);
-    return this.#read;
+    return this.read(this.a, this.b);
   }
 }

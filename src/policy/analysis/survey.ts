@@ -18,7 +18,8 @@ export interface Standing {
 
 type Scope = "account" | "region" | "project";
 
-const WALK_ALLOWANCE = 8;
+const WALK_ALLOWANCE = 7;
+const BYTES_PER_STEP = 3;
 
 /** Going through holders and places grows with the account and not with the patterns, so it has a larger budget. */
 export function walkBudget(budget: Budget): Budget {
@@ -74,9 +75,14 @@ export class Survey {
     this.budget.spend((12 + 12 * rules) * this.setSteps + (rules * rules * (longest + this.setSteps)) / 2);
   }
 
-  /** Pays for going through the scopes once more. */
-  chargeScopes({ byRegion, byProject }: Standing): void {
-    this.budget.spend(4 * (byRegion.size + byProject.size) * this.setSteps);
+  /** Pays for looking at some scopes or places without weighing them. */
+  chargeVisits(count: number): void {
+    this.budget.spend(2 * count);
+  }
+
+  /** Pays for what is kept by its size, so that the budget runs out before the memory does. */
+  chargeMemory(bytes: number): void {
+    this.budget.spend(bytes / BYTES_PER_STEP);
   }
 
   standingOf(holder: Holder): Standing {

@@ -1,7 +1,7 @@
 /** A computation that yields wherever it may be paused. */
 export type Work<T> = Generator<void, T, void>;
 
-const SLICE_MS = 5;
+const SLICE_MS = 8;
 
 export function runAtOnce<T>(work: Work<T>): T {
   for (;;) {
