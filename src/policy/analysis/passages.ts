@@ -7,7 +7,7 @@ import { remember } from "./memo.js";
 import type { Work } from "./work.js";
 
 /** Stands for all the resources that no Resource or Condition in play tells apart. */
-export interface Look {
+interface Look {
   id: number;
   /** Those of one such resource, with the user unknown. */
   facts: Facts;

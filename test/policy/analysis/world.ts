@@ -9,8 +9,8 @@ import type { Holder, Shift } from "../../../src/policy/shift.js";
 import { indexRegions, placeTarget, resourceTarget } from "../../../src/policy/target.js";
 import { buildVocabulary } from "../../../src/policy/vocabulary.js";
 
-export const PROJECTS = ["p1", "p2"];
-export const REGIONS = ["north", "south"];
+const PROJECTS = ["p1", "p2"];
+const REGIONS = ["north", "south"];
 
 export const account: AccountFacts = {
   id: "acc",
