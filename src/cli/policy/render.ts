@@ -4,12 +4,12 @@ import type { Diagnostic } from "../../policy/document.js";
 const SHOWN_BEFORE = 80;
 const SHOWN_AFTER = 60;
 
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\u1160-\u11FF]/u;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11FF]/u;
 /** Unicode's East Asian Wide and Fullwidth blocks, and emoji. */
 const DOUBLE_WIDTH =
   /[\u1100-\u115F\u2E80-\u303E\u3041-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF01-\uFF60\uFFE0-\uFFE6\u{20000}-\u{3FFFD}\p{Emoji_Presentation}]/u;
-/** What would be invisible, or would steer the terminal. */
-const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+/** What would be invisible, or would steer the terminal. A joiner within an emoji or a word is neither. */
+const UNPRINTABLE = /(?!\t|(?<=\P{ASCII})\u200D)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 /** Each diagnostic as compilers print them: the place and the message, then the line with a caret. */
 export function renderDiagnostics(name: string, text: string, diagnostics: readonly Diagnostic[]): string {

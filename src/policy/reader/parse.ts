@@ -121,7 +121,8 @@ class Parser {
     this.stopped = true;
     if (kind === "failed") return;
     const found = kind === "end" ? "the end of the text" : quote(text);
-    this.report.add("SYNTAX", { path, offset }, `Expected ${expected}, but found ${found}.`);
+    const advice = text === "`" ? " Remove the Markdown fence (```) around the policy." : "";
+    this.report.add("SYNTAX", { path, offset }, `Expected ${expected}, but found ${found}.${advice}`);
   }
 }
 

@@ -1,8 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
+/** Longer than any candidate. */
+const LONGEST_WORD = 256;
+
 /** The candidate that a slip of the fingers most likely turned into `word`. Letter case is ignored. */
 export function nearest(word: string, candidates: Iterable<string>, mostEdits = 4): string | undefined {
-  const typed = word.trim().toLowerCase();
+  const typed = word.slice(0, LONGEST_WORD).normalize("NFKC").trim().toLowerCase();
   let best: string | undefined;
   let fewest = Math.min(mostEdits, Math.max(1, Math.floor(typed.length / 3))) + 1;
   for (const candidate of candidates) {

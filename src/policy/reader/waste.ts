@@ -14,8 +14,11 @@ interface Rule extends ReadAction {
   ends: { head: string; tail: string; isLiteral: boolean }[];
 }
 
+/** Far below the default: these warnings are only advice, and are worked out whenever a policy is shown or saved. */
+const STEPS = 300_000;
+
 /** Warns of actions that could be removed without changing any decision. */
-export function warnOfWaste(statements: readonly ReadStatement[], report: Report, budget = new Budget()): void {
+export function warnOfWaste(statements: readonly ReadStatement[], report: Report, budget = new Budget(STEPS)): void {
   const rules = withoutDuplicates(toRules(statements), report);
   const isCoveredBy = (rule: Rule, others: readonly Rule[]): boolean =>
     others.length > 0 &&

@@ -103,6 +103,7 @@ describe("what is refused", () => {
     [policy({ Effect: "Allow", Actions: [LIST] }), "Action"],
     [condition({ StringEqauls: { a: "b" } }), "StringEquals"],
     [condition({ NumericEquals: { a: 1 } }), "NumberEquals"],
+    [statement({ Effect: "Ａｌｌｏｗ" }), "Allow"],
     [policy(allow("ecs:*")), "ecs:*:*"],
     [policy(allow("ecs:list*")), "ecs:*:list*"],
     [policy(allow("ecs：servers：list")), LIST],

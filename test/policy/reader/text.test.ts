@@ -43,6 +43,7 @@ describe("text as people paste it", () => {
     [TEXT.replace('"Effect"', "Effect"), "needs double quotes"],
     [TEXT.replace("list", "li\\st"), "not a JSON escape"],
     [TEXT.replace("list", "li\tst"), "control character"],
+    [`\`\`\`json\n${TEXT}`, "Markdown fence"],
     [TEXT + TEXT, "nothing more"],
   ])("refuses the broken JSON %j", (text, cause) => {
     const { document, diagnostics } = read(text);
