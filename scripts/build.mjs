@@ -1,0 +1,6 @@
+// npm run build [-- server | playground | sdk]
+import { install } from "./install.mjs";
+import { build } from "./parts.mjs";
+
+install();
+await build(process.argv.slice(2));
