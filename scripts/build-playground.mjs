@@ -14,6 +14,8 @@ await build({
     outDir: "../../dist/playground",
     emptyOutDir: true,
     reportCompressedSize: false,
+    // React libraries open with directives such as "use client", which mean nothing in this bundle.
+    rolldownOptions: { checks: { moduleLevelDirective: false, pluginTimings: false } },
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
   },
   experimental: {
