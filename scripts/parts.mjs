@@ -22,9 +22,8 @@ const PARTS = {
   },
   sdk: {
     script: "sdk/build.mjs",
-    inputs: ["sdk", "src/policy"],
-    except: ["sdk/dist", "sdk/node_modules", "sdk/examples", "sdk/README.md"],
-    output: "sdk/dist/index.js",
+    inputs: ["sdk/src", "sdk/package.json", "src/policy", "schema.graphql"],
+    output: "sdk/dist/index.d.ts",
   },
 };
 

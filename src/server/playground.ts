@@ -25,7 +25,6 @@ export async function registerPlayground(app: FastifyInstance): Promise<void> {
     prefix: "/playground/assets/",
     index: false,
     decorateReply: false,
-    suppressWarning: true,
     immutable: true,
     maxAge: "365d",
   });

@@ -1,0 +1,32 @@
+// Fails when a generated file no longer matches the code. It regenerates in place, so the fix is to commit the result.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fail, root } from "./install.mjs";
+
+// In this order, because the SDK is made from the schema.
+const GENERATORS = [
+  { script: "schema", output: "schema.graphql" },
+  { script: "codegen", output: "sdk/src/generated" },
+  // drizzle-kit exits with 0 when it gives up, as it does where it would ask whether a column was renamed.
+  { script: "migrations", output: "migrations", expect: /No schema changes|Your SQL migration file/ },
+];
+
+function contents(path) {
+  if (!statSync(path).isDirectory()) return readFileSync(path, "utf8");
+  return JSON.stringify(readdirSync(path).map((name) => [name, contents(join(path, name))]));
+}
+
+const stale = GENERATORS.filter(({ script, output, expect }) => {
+  const before = contents(join(root, output));
+  const run = spawnSync(`npm run --silent ${script}`, { cwd: root, shell: true, encoding: "utf8", timeout: 120_000 });
+  if (run.status !== 0 || expect?.test(run.stdout) === false) {
+    fail(`"npm run ${script}" failed:\n${run.stdout}${run.stderr}`);
+  }
+  return contents(join(root, output)) !== before;
+});
+
+if (stale.length > 0) {
+  fail(`Out of date, and now regenerated: ${stale.map(({ output }) => output).join(", ")}. Review and commit.`);
+}
+console.log("The schema, the SDK and the migrations match the code.");
