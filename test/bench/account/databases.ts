@@ -1,0 +1,78 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import postgres from "postgres";
+import { packagePath } from "../../../src/common/package-root.js";
+import { progress } from "../report.js";
+import type { Account } from "./account.js";
+import type { DatasetName } from "./datasets.js";
+import { ACTIONS } from "./policies.js";
+import { seed } from "./seed.js";
+
+const GENERATOR = ["account.ts", "datasets.ts", "policies.ts", "random.ts", "rows.ts"];
+
+/** Changes with all that decides a seeded database's content. */
+function fingerprint(): string {
+  const migrations = readdirSync(packagePath("migrations")).filter((file) => file.endsWith(".sql"));
+  const digest = createHash("sha256").update(ACTIONS.join());
+  for (const file of migrations.sort()) digest.update(readFileSync(join(packagePath("migrations"), file)));
+  for (const file of GENERATOR) digest.update(readFileSync(new URL(file, import.meta.url)));
+  return digest.digest("hex");
+}
+
+async function connected<T>(url: string, use: (sql: postgres.Sql) => Promise<T>): Promise<T> {
+  const sql = postgres(url, { max: 1, onnotice: () => {} });
+  try {
+    return await use(sql);
+  } finally {
+    await sql.end({ timeout: 5 });
+  }
+}
+
+function urlOf(adminUrl: string, database: string): string {
+  return Object.assign(new URL(adminUrl), { pathname: database }).href;
+}
+
+export function describePostgres(adminUrl: string): Promise<string> {
+  return connected(adminUrl, async (sql) => {
+    const settings = await sql`select name || ' ' || current_setting(name) as text
+      from unnest(array['server_version', 'shared_buffers', 'fsync', 'synchronous_commit']) as name`;
+    return settings
+      .map((row) => row.text)
+      .join(", ")
+      .replace("server_version", "PostgreSQL");
+  });
+}
+
+/** The address of the dataset's database, which is seeded unless an earlier run left one with the same content. */
+export function seededDatabase(
+  adminUrl: string,
+  name: DatasetName,
+  accounts: Account[],
+  anew: boolean,
+): Promise<string> {
+  const database = `tenantry_bench_${name}`;
+  return connected(adminUrl, async (sql) => {
+    const wanted = fingerprint();
+    const [kept] = await sql`select shobj_description(oid, 'pg_database') as fingerprint
+      from pg_database where datname = ${database}`;
+    if (anew || kept?.fingerprint !== wanted) {
+      progress(`Seeding ${database}`);
+      await sql.unsafe(`drop database if exists ${database}`);
+      await sql.unsafe(`create database ${database} template template0 encoding 'UTF8'`);
+      await seed(urlOf(adminUrl, database), accounts);
+      await sql.unsafe(`comment on database ${database} is '${wanted}'`);
+    }
+    return urlOf(adminUrl, database);
+  });
+}
+
+/** A copy to write to, so that every run starts from the same rows. It replaces the last run's. */
+export function scratchCopy(adminUrl: string, name: DatasetName): Promise<string> {
+  const copy = `tenantry_bench_${name}_copy`;
+  return connected(adminUrl, async (sql) => {
+    await sql.unsafe(`drop database if exists ${copy}`);
+    await sql.unsafe(`create database ${copy} template tenantry_bench_${name} strategy file_copy`);
+    return urlOf(adminUrl, copy);
+  });
+}

@@ -1,0 +1,28 @@
+import { Agent, request } from "node:http";
+
+/** One HTTP request. `token` is empty where none is needed. */
+export interface Call {
+  token: string;
+  body: string;
+}
+
+const agent = new Agent({ keepAlive: true, timeout: 30_000 });
+
+/** Through node:http, which takes a fraction of the CPU that fetch would take from the server. */
+export async function post<Result>(url: string, { token, body }: Call): Promise<Result> {
+  const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
+  const { status, text } = await new Promise<{ status: number | undefined; text: string }>((resolve, reject) => {
+    const sent = request(url, { method: "POST", agent, headers }, (response) => {
+      let text = "";
+      response.setEncoding("utf8").on("error", reject);
+      response.on("data", (chunk) => (text += chunk)).on("end", () => resolve({ status: response.statusCode, text }));
+    });
+    sent.on("timeout", () => sent.destroy(new Error(`${url} did not answer in time.`)));
+    sent.on("error", reject).end(body);
+  });
+  const result = status === 200 ? JSON.parse(text) : null;
+  if (!result || result.errors) {
+    throw new Error(`${url} answered ${status} ${text.slice(0, 500)}\nto ${body.slice(0, 500)}`);
+  }
+  return result;
+}
