@@ -1,0 +1,51 @@
+import {
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
+  getNamedType,
+  isAbstractType,
+  isObjectType,
+  isRequiredArgument,
+} from "graphql";
+
+export type Field = GraphQLField<unknown, unknown>;
+
+export function isGuarded(field: Field): boolean {
+  return (field.astNode?.directives ?? []).some(({ name }) => ["policy", "signedIn"].includes(name.value));
+}
+
+/** The object type of a field's value, if it has one. */
+export function objectTypeOf(field: Field): GraphQLObjectType | undefined {
+  const type = getNamedType(field.type);
+  if (isAbstractType(type)) throw new Error(`${field.name}: the generator cannot select from ${type.name}.`);
+  return isObjectType(type) ? type : undefined;
+}
+
+function openFields(type: GraphQLObjectType): Field[] {
+  const fields = type.getFields();
+  // A page's edges would send every row a second time.
+  const repeatsNodes = (field: Field) => field.name === "edges" && "nodes" in fields;
+  return Object.values(fields).filter(
+    (field) => !isGuarded(field) && !field.args.some(isRequiredArgument) && !repeatsNodes(field),
+  );
+}
+
+function leadsTo(field: Field, goal: GraphQLObjectType): boolean {
+  const reached = new Set([objectTypeOf(field)]);
+  for (const type of reached) {
+    if (type) for (const next of openFields(type)) reached.add(objectTypeOf(next));
+  }
+  return reached.has(goal);
+}
+
+/** What a method selects of a type: all that needs no further permission or argument, and does not go in a circle. */
+export function defaultFields(type: GraphQLObjectType): Field[] {
+  return openFields(type).filter((field) => !leadsTo(field, type));
+}
+
+/** The default selection, braces included. Empty for a scalar or an enum. */
+export function selectionOf(type: GraphQLNamedType): string {
+  if (!isObjectType(type)) return "";
+  const fields = defaultFields(type).map((field) => field.name + selectionOf(getNamedType(field.type)));
+  return `{${fields.join(" ")}}`;
+}

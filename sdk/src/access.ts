@@ -1,0 +1,107 @@
+import { parseAction } from "../../src/policy/action.js";
+import { decide } from "../../src/policy/decide.js";
+import type { AccountFacts, Principal, Target } from "../../src/policy/model.js";
+import { importPermissions } from "../../src/policy/permissions.js";
+import { addressContext, readRequest, storedResourceId } from "../../src/policy/request.js";
+import { findRegion, placeTarget } from "../../src/policy/target.js";
+import { badInput } from "./errors.js";
+import type { Permissions, Resource, Tag } from "./generated/types.js";
+import type { ActionName, CheckContext } from "./policy.js";
+
+/** Where an action is to be done. With nothing given, that is the account itself. */
+export interface AccessTarget {
+  projectId?: string | null | undefined;
+  region?: string | null | undefined;
+  /** A stored resource, as the client returns it. It supplies its own project, region, URN and tags. */
+  resource?: (Pick<Resource, "id" | "type" | "region" | "projectId"> & { tags: readonly Tag[] }) | null | undefined;
+  /** Names something that Tenantry does not store. For a stored resource, give `resource`. */
+  urn?: string | null | undefined;
+  /** The account that the target is known to belong to. Any but the user's own is denied. */
+  accountId?: string | null | undefined;
+  context?: CheckContext | null | undefined;
+}
+
+/** One user's permissions, decided in this process. */
+export interface Access {
+  /** Answers as `check` did at `revision`. A malformed question throws `BAD_USER_INPUT`. */
+  can: (action: ActionName, target?: AccessTarget) => boolean;
+  /** The account's revision when the permissions were read. */
+  readonly revision: number;
+}
+
+const ACCOUNT: AccessTarget = {};
+
+/** A misspelt key would turn the question into one about the whole account, past any Deny in a project. */
+function checkTarget(target: AccessTarget): void {
+  if (typeof target !== "object" || target === null) throw badInput("The target must be an object: { projectId }.");
+  for (const key in target) {
+    if (key === "projectId" || key === "region" || key === "resource") continue;
+    if (key === "context" || key === "urn" || key === "accountId") continue;
+    throw badInput(`"${key}" is not part of a target. Give projectId, region, resource, urn, accountId or context.`);
+  }
+  const { resource, region, urn } = target;
+  if (typeof (region ?? "") !== "string" || typeof (urn ?? "") !== "string") {
+    throw badInput("A target's region and urn must be strings.");
+  }
+  if (resource && !isWhole(resource)) {
+    throw badInput("A resource needs its id, type, projectId, region (or null) and tags { key value }.");
+  }
+}
+
+const isTag = (tag: Tag) => typeof tag?.key === "string" && typeof tag.value === "string";
+
+function isWhole({ id, type, projectId, region, tags }: NonNullable<AccessTarget["resource"]>): boolean {
+  const hasPlace = typeof projectId === "string" && (region === null || typeof region === "string");
+  return typeof id === "string" && typeof type === "string" && hasPlace && Array.isArray(tags) && tags.every(isTag);
+}
+
+// Deciding is synchronous and keeps no target, so one object can serve every call.
+const place = placeTarget(null, null);
+
+/** The commonest target, a known place and no more, read without allocating. Null for any other. */
+function plainPlace(account: AccountFacts, target: AccessTarget): Target | null {
+  if (target.resource || target.urn != null || target.context != null || target.accountId != null) return null;
+  const projectId = target.projectId ?? null;
+  const region = target.region == null ? null : findRegion(account, target.region);
+  if (region === undefined || (projectId !== null && !account.projectIds.has(projectId))) return null;
+  place.projectId = projectId;
+  place.region = region;
+  return place;
+}
+
+function decideRequest(principal: Principal, sourceIp: string | null, action: string, target: AccessTarget): boolean {
+  const { accountId, projectId, region, urn, context, resource } = target;
+  const request = { action, accountId, projectId, region, urn, context };
+  const question = readRequest(principal.account, request, resource ?? undefined, sourceIp);
+  if (!("reason" in question)) return decide(principal, question.action, question.target, question.context).allowed;
+  if (question.reason === "INVALID_INPUT") throw badInput(question.message ?? "This question is invalid.");
+  if (!resource && storedResourceId(principal.account.vocabulary, request) !== null) {
+    throw badInput("This URN names a stored resource, whose project and tags are not known here. Give { resource }.");
+  }
+  return false;
+}
+
+function readPermissions(permissions: Pick<Permissions, "data">): ReturnType<typeof importPermissions> {
+  if (!permissions?.data) throw badInput("createAccess takes the result of `await iam.permissions({ userId })`.");
+  try {
+    return importPermissions(permissions.data);
+  } catch (error) {
+    throw badInput((error as Error).message);
+  }
+}
+
+/** Decides with the server's own evaluator and no further request. It does not see later changes: see `watchAccess`. */
+export function createAccess(permissions: Pick<Permissions, "data" | "revision">): Access {
+  const { principal, sourceIp } = readPermissions(permissions);
+  const context = addressContext(sourceIp);
+  return {
+    revision: permissions.revision,
+    can(action, target = ACCOUNT) {
+      checkTarget(target);
+      const parsed = parseAction(action);
+      const where = plainPlace(principal.account, target);
+      if (parsed && where) return decide(principal, parsed, where, context).allowed;
+      return decideRequest(principal, sourceIp, action, target);
+    },
+  };
+}
