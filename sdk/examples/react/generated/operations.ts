@@ -1,0 +1,598 @@
+import type { TypedDocumentNode as DocumentNode } from '@apollo/client';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** A moment in ISO 8601, with its offset: `2026-03-08T16:26:16+08:00`. Results are in UTC. */
+  DateTime: { input: string; output: string; }
+  /** Any JSON value. */
+  JSON: { input: unknown; output: unknown; }
+  /** A policy. Send it as a JSON object, or as text to get line numbers; it always comes back as an object. */
+  PolicyDocument: { input: unknown; output: unknown; }
+  /** A whole number that goes up whenever access in the account changes. Sign-ins do not raise it, nor does creating, renaming or deleting a resource. */
+  Revision: { input: number; output: number; }
+};
+
+/** A group's account-wide policies. */
+export type AccountGroupPoliciesChange = {
+  /** The group. */
+  groupId: Scalars['ID']['input'];
+  /** All the policies that it is to hold there. */
+  policyIds: Array<Scalars['ID']['input']>;
+};
+
+/** Changes to the account's settings. What is left out stays. */
+export type AccountSettingsInput = {
+  /** How many wrong passwords from one address lock a user out there: 1 to 100. */
+  lockoutAttempts?: InputMaybe<Scalars['Int']['input']>;
+  /** How long a wrong password counts, and how long a lockout lasts: 1 to 1,440. */
+  lockoutMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** The fewest characters in a new password: 8 to 128. */
+  minPasswordLength?: InputMaybe<Scalars['Int']['input']>;
+  /** How long the token of a new sign-in lasts: 1 to 43,200. */
+  sessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** Groups that join a project. */
+export type AddProjectGroupsChange = {
+  /** The groups, each with its policies. */
+  groups: Array<ProjectGroupInput>;
+  /** The project. */
+  projectId: Scalars['ID']['input'];
+};
+
+/** Which events to list. All that is given must hold. */
+export type AuditFilter = {
+  /** Only those of this user, who may since have been deleted, or of "me". */
+  actorId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only those of this mutation. */
+  operation?: InputMaybe<Scalars['String']['input']>;
+  /** Only those that ended so. */
+  outcome?: InputMaybe<AuditOutcome>;
+  /** Only those at or after this time. */
+  since?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Only those that concerned this id. */
+  targetId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only those at or before this time. */
+  until?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+/** How an attempt ended. */
+export type AuditOutcome =
+  /** It lacked a permission, or was a refused sign-in. */
+  | 'DENIED'
+  /** It was refused for another reason. */
+  | 'FAILED'
+  /** It took effect. */
+  | 'SUCCEEDED';
+
+/** One change. Set a single field: it works like the mutation that it is named after. */
+export type Change =
+  /** Put users into a group. */
+  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Add groups to a project. */
+  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Move resources. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Take users out of a group. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Take groups out of a project. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Replace account-wide policies. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Replace policies in a project. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  |  /** Replace policies in a region. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updatePolicy?: never; }
+  |  /** Edit a custom policy. */
+  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy: PolicyChange; };
+
+/** May this user do this action there? The target is as in `WhoCanInput`. */
+export type CheckInput = {
+  /** The account that you know the target to be in. Another gives UNKNOWN_TARGET. */
+  accountId?: InputMaybe<Scalars['ID']['input']>;
+  /** One action without wildcards, such as `ecs:servers:reboot`. */
+  action: Scalars['String']['input'];
+  /** Values for the Condition keys that the server does not set itself. */
+  context?: InputMaybe<Scalars['JSON']['input']>;
+  /** The enterprise project. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** The region or sub-project. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** A stored resource, which brings its own project, region, URN and tags. */
+  resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** What `Resource` patterns are matched against. */
+  urn?: InputMaybe<Scalars['String']['input']>;
+  /** The user, or "me". Required, so that forgetting it never asks about the caller. */
+  userId: Scalars['ID']['input'];
+};
+
+/** A new access key. */
+export type CreateAccessKeyInput = {
+  /** What the key is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working. Cut short to the calling key's own end. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The user as whom the key acts, or "me". */
+  userId: Scalars['ID']['input'];
+};
+
+/** A new group. */
+export type CreateGroupInput = {
+  /** 1 to 255 characters. */
+  description: Scalars['String']['input'];
+  /** 1 to 64 characters. */
+  name: Scalars['String']['input'];
+};
+
+/** A new custom policy. Give either `document` or `templateId`. */
+export type CreatePolicyInput = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** Its statements. */
+  document?: InputMaybe<Scalars['PolicyDocument']['input']>;
+  /** The level that you mean. An action that contradicts it is an error. */
+  level?: InputMaybe<PolicyLevel>;
+  /** 1 to 64 characters. */
+  name: Scalars['String']['input'];
+  /** A policy whose document to copy. Needs `iam:roles:getRole`. */
+  templateId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+/** A new enterprise project. */
+export type CreateProjectInput = {
+  /** At most 512 characters. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** 1 to 64 Chinese characters, ASCII letters, digits, `_` or `-`, without `default`. */
+  name: Scalars['String']['input'];
+};
+
+/** A new region or sub-project. */
+export type CreateRegionInput = {
+  /** What or where it is. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** 1 to 64 characters, without `:` or `*`. */
+  name: Scalars['String']['input'];
+  /** A region, to make this a sub-project of it. */
+  parent?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A resource to record. */
+export type CreateResourceInput = {
+  /** A resource in the same region to attach it to. */
+  attachedToId?: InputMaybe<Scalars['ID']['input']>;
+  /** Its id in the system that runs it. Needs `iam:resources:register`; else it gets a UUID. */
+  id?: InputMaybe<Scalars['ID']['input']>;
+  /** 1 to 255 characters. */
+  name: Scalars['String']['input'];
+  /** Its project; `default` unless given. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** Required for a regional service, once the account has a region. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** At most 10 tags. */
+  tags?: InputMaybe<Array<TagInput>>;
+  /** One of the catalog's types, such as `ecs:servers`. */
+  type: Scalars['String']['input'];
+};
+
+/** A new sub-user. With a password, `email`, `phone` and a group are required too. */
+export type CreateUserInput = {
+  /** An e-mail address that no other user of the account has. */
+  email?: InputMaybe<Scalars['String']['input']>;
+  /** Your own system's id for this user. */
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  /** Groups to join. Needs `iam:permissions:addUserToGroup`. */
+  groupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** 1 to 64 characters, without `@`. */
+  name: Scalars['String']['input'];
+  /** Leave it out for a user who never signs in. */
+  password?: InputMaybe<Scalars['String']['input']>;
+  /** A phone number, such as `+86 138-0013-8000`. */
+  phone?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Why a decision came out as it did. */
+export type DecisionReason =
+  /** Allowed: an Allow matches, and no Deny does. */
+  | 'ALLOWED'
+  /** Denied: a Condition could not be evaluated. */
+  | 'ERROR'
+  /** Denied: a Deny matches. */
+  | 'EXPLICIT_DENY'
+  /** Denied: this entry of `checkMany` is malformed. */
+  | 'INVALID_INPUT'
+  /** Denied: nothing allows it. */
+  | 'NO_MATCH'
+  /** Allowed: the owner may do everything. */
+  | 'OWNER'
+  /** Denied: the account has no such user, resource, project or region. */
+  | 'UNKNOWN_TARGET'
+  /** Denied: the user is disabled. */
+  | 'USER_DISABLED';
+
+/** Which way a list runs. */
+export type Direction =
+  /** Lowest or oldest first. */
+  | 'ASC'
+  /** Highest or newest first. */
+  | 'DESC';
+
+/** What a statement does. */
+export type Effect =
+  /** It permits. */
+  | 'ALLOW'
+  /** It forbids. */
+  | 'DENY';
+
+/** Users who join or leave a group. */
+export type GroupMembersChange = {
+  /** The group. */
+  groupId: Scalars['ID']['input'];
+  /** The users. */
+  userIds: Array<Scalars['ID']['input']>;
+};
+
+/** How to sort a list. */
+export type ListOrder = {
+  /** Which way. */
+  direction?: Direction;
+  /** What to sort by. */
+  field: OrderField;
+};
+
+/** What a move takes. */
+export type MoveMode =
+  /** Only what is named. An attached resource may only go where its server is, or is going. */
+  | 'SINGLE'
+  /** Only servers are named, and what is attached to them goes along. */
+  | 'WITH_ATTACHED';
+
+/** Resources to move into a project. */
+export type MoveResourcesInput = {
+  /** What the move takes. */
+  mode?: MoveMode;
+  /** The resources, from any projects. */
+  resourceIds: Array<Scalars['ID']['input']>;
+  /** The project to move them into. */
+  toProjectId: Scalars['ID']['input'];
+};
+
+/** What a list is sorted by. Ties go by id. */
+export type OrderField =
+  /** When the row was made. */
+  | 'CREATED_AT'
+  /** The name, ignoring letter case. */
+  | 'NAME';
+
+/** How far an order has come. */
+export type OrderStatus =
+  /** Given up for good. */
+  | 'CANCELLED'
+  /** Finished for good. */
+  | 'COMPLETED'
+  /** Unfinished: waiting to be approved. */
+  | 'PENDING_APPROVAL'
+  /** Unfinished: waiting to be paid. */
+  | 'PENDING_PAYMENT'
+  /** Unfinished: waiting to be reviewed. */
+  | 'PENDING_REVIEW'
+  /** Unfinished: being carried out. */
+  | 'PROCESSING';
+
+/** A new document for a custom policy. */
+export type PolicyChange = {
+  /** Its new statements. */
+  document: Scalars['PolicyDocument']['input'];
+  /** The policy. */
+  id: Scalars['ID']['input'];
+};
+
+/** Where a policy comes from. */
+export type PolicyKind =
+  /** The account itself. */
+  | 'CUSTOM'
+  /** The server's catalog. It is the same in every account, and cannot be changed. */
+  | 'SYSTEM';
+
+/** What kind of services a policy's actions belong to. */
+export type PolicyLevel =
+  /** Global ones only, such as `iam`. It cannot be granted in a region. */
+  | 'GLOBAL'
+  /** Both kinds, or a wildcard. */
+  | 'MIXED'
+  /** Regional (project-level) ones only, such as `ecs`. */
+  | 'REGIONAL';
+
+/** How to sort policies. */
+export type PolicyOrder = {
+  /** Which way. */
+  direction?: Direction;
+  /** What to sort by. */
+  field: PolicyOrderField;
+};
+
+/** What policies are sorted by. Ties go by id. */
+export type PolicyOrderField =
+  /** When the policy was made, which puts system policies first. */
+  | 'CREATED_AT'
+  /** The description, ignoring letter case. */
+  | 'DESCRIPTION'
+  /** System policies, then custom ones. */
+  | 'KIND'
+  /** The name, ignoring letter case. */
+  | 'NAME';
+
+/** How a new policy stands to an old one. */
+export type PolicyRelation =
+  /** It allows the same. */
+  | 'EQUIVALENT'
+  /** It both adds and takes away. */
+  | 'INCOMPARABLE'
+  /** It allows less, and nothing new. */
+  | 'NARROWER'
+  /** It allows more, and takes nothing away. */
+  | 'WIDER';
+
+/** Where a guard's action is needed. */
+export type PolicyTarget =
+  /** Across the account: a grant in a region or project does not help. */
+  | 'ACCOUNT'
+  /** On each row. Rows without it are left out before paging and counting. */
+  | 'EACH_ROW'
+  /** In one enterprise project. */
+  | 'PROJECT'
+  /** On every resource concerned, in its own project and region. */
+  | 'RESOURCE';
+
+/** A group to add to a project. */
+export type ProjectGroupInput = {
+  /** The group's id. */
+  groupId: Scalars['ID']['input'];
+  /** Policies that it is to hold there, besides any that it has; 25 in all. */
+  policyIds: Array<Scalars['ID']['input']>;
+};
+
+/** A group's policies in one project. */
+export type ProjectGroupPoliciesChange = {
+  /** The group. */
+  groupId: Scalars['ID']['input'];
+  /** All the policies that it is to hold there. */
+  policyIds: Array<Scalars['ID']['input']>;
+  /** The project. */
+  projectId: Scalars['ID']['input'];
+};
+
+/** Whether a project takes anything new. */
+export type ProjectStatus =
+  /** It takes no new groups, resources or unfinished orders. What it has stays in force. */
+  | 'DISABLED'
+  /** It does. */
+  | 'ENABLED';
+
+/** A thing of which an account may have only so many. */
+export type QuotaKind =
+  /** Policies of the account's own. */
+  | 'CUSTOM_POLICIES'
+  /** Groups. */
+  | 'GROUPS'
+  /** Enterprise projects, `default` and disabled ones included. */
+  | 'PROJECTS'
+  /** Regions and their sub-projects. */
+  | 'REGIONS'
+  /** Users, the owner included. */
+  | 'USERS';
+
+/** An order's present status in one project. */
+export type RecordOrderInput = {
+  /** The billing system's number for it. */
+  number: Scalars['String']['input'];
+  /** The project. */
+  projectId: Scalars['ID']['input'];
+  /** How far it has come. */
+  status: OrderStatus;
+};
+
+/** A group's policies in one region. */
+export type RegionGroupPoliciesChange = {
+  /** The group. */
+  groupId: Scalars['ID']['input'];
+  /** All the policies that it is to hold there. */
+  policyIds: Array<Scalars['ID']['input']>;
+  /** The region. */
+  region: Scalars['String']['input'];
+};
+
+/** Groups that leave a project. */
+export type RemoveProjectGroupsChange = {
+  /** The groups. */
+  groupIds: Array<Scalars['ID']['input']>;
+  /** The project. */
+  projectId: Scalars['ID']['input'];
+};
+
+/** Which resources to list. All that is given must hold. */
+export type ResourceFilter = {
+  /** Only those on which you are also allowed this action. */
+  action?: InputMaybe<Scalars['String']['input']>;
+  /** Only those of this product, such as `VPC`. */
+  product?: InputMaybe<Scalars['String']['input']>;
+  /** Only those in this project. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only those in this region. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** Only those whose name contains this, in any letter case. */
+  search?: InputMaybe<Scalars['String']['input']>;
+  /** Only those of this type, such as `vpc:securityGroups`. */
+  type?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Which scopes to list. All that is given must hold. */
+export type ScopeFilter = {
+  /** Only this kind. */
+  kind?: InputMaybe<ScopeKind>;
+  /** Only this project. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only this region. */
+  region?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** How far a grant reaches. */
+export type ScopeKind =
+  /** The whole account, with its future regions and projects. */
+  | 'ACCOUNT'
+  /** One enterprise project. */
+  | 'PROJECT'
+  /** One region or sub-project. */
+  | 'REGION';
+
+/** How much a diagnostic matters. */
+export type Severity =
+  /** The policy is refused. */
+  | 'ERROR'
+  /** The policy is accepted, but may not do what was meant. */
+  | 'WARNING';
+
+/** Who is signing in, owner or sub-user. Names match in any letter case. */
+export type SignInInput = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+  /** The user's name or e-mail address. */
+  login: Scalars['String']['input'];
+  /** The user's password. */
+  password: Scalars['String']['input'];
+};
+
+/** A new account and its owner. */
+export type SignUpInput = {
+  /** The account's name, unique on the server. The owner gets it as user name. */
+  account: Scalars['String']['input'];
+  /** The owner's e-mail address. */
+  email: Scalars['String']['input'];
+  /** The owner's password: 8 to 128 characters. */
+  password: Scalars['String']['input'];
+};
+
+/** A label for a resource. */
+export type TagInput = {
+  /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
+  key: Scalars['String']['input'];
+  /** At most 255 characters. */
+  value: Scalars['String']['input'];
+};
+
+/** What part a statement played in a decision. */
+export type TraceOutcome =
+  /** Its `Condition` does not hold. */
+  | 'CONDITION_FALSE'
+  /** It applies, and gives the result. */
+  | 'DECIDED'
+  /** It is granted in a kind of scope that never counts for this action. */
+  | 'NEEDS_ACCOUNT_GRANT'
+  /** It is granted in another project or region than the target's. */
+  | 'OTHER_SCOPE'
+  /** It applies, but something stronger gives the result. */
+  | 'OVERRIDDEN'
+  /** Its `Resource` does not match the target. */
+  | 'RESOURCE_MISMATCH';
+
+/** Changes to a group. What is left out stays. */
+export type UpdateGroupInput = {
+  /** A new description. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to a custom policy. What is left out stays. */
+export type UpdatePolicyInput = {
+  /** A new description; null clears it. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** New statements. If they differ, they become a new version. */
+  document?: InputMaybe<Scalars['PolicyDocument']['input']>;
+  /** Refuse with CONFLICT unless the policy is still at this version. */
+  ifVersion?: InputMaybe<Scalars['Int']['input']>;
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to a project. What is left out stays. */
+export type UpdateProjectInput = {
+  /** A new description; null clears it. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to a resource. What is left out stays. */
+export type UpdateResourceInput = {
+  /** A resource to attach it to; null detaches it. */
+  attachedToId?: InputMaybe<Scalars['ID']['input']>;
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that it is to have; null clears them. */
+  tags?: InputMaybe<Array<TagInput>>;
+};
+
+/** Changes to a user. What is left out stays; null clears an optional detail. */
+export type UpdateUserInput = {
+  /** A new e-mail address. */
+  email?: InputMaybe<Scalars['String']['input']>;
+  /** False ends the user's sign-ins and suspends their keys. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** A new external id. */
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  /** A new user name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** A new phone number. */
+  phone?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** An action and its target: a stored resource, or any of project, region and URN, or nothing. */
+export type WhoCanInput = {
+  /** One action without wildcards, such as `ecs:servers:reboot`. */
+  action: Scalars['String']['input'];
+  /** Values for the Condition keys that the server does not set itself. */
+  context?: InputMaybe<Scalars['JSON']['input']>;
+  /** The enterprise project. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** The region or sub-project. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** A stored resource, which brings its own project, region, URN and tags. */
+  resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** What `Resource` patterns are matched against. */
+  urn?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ProjectsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ProjectsQuery = { __typename?: 'Query', projects: { __typename?: 'ProjectConnection', nodes: Array<{ __typename?: 'Project', id: string, name: string }> } | null };
+
+export type ProjectResourcesQueryVariables = Exact<{
+  projectId: Scalars['ID']['input'];
+}>;
+
+
+export type ProjectResourcesQuery = { __typename?: 'Query', resources: { __typename?: 'ResourceConnection', totalCount: number, nodes: Array<{ __typename?: 'Resource', id: string, name: string, type: string, region: string | null, projectId: string, tags: Array<{ __typename?: 'Tag', key: string, value: string }> }> } | null };
+
+export type DeleteResourceMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DeleteResourceMutation = { __typename?: 'Mutation', deleteResources: Array<string> | null };
+
+
+export const ProjectsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Projects"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"projects"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"1000"}},{"kind":"Argument","name":{"kind":"Name","value":"orderBy"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"field"},"value":{"kind":"EnumValue","value":"NAME"}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}}]}}]}}]}}]} as unknown as DocumentNode<ProjectsQuery, ProjectsQueryVariables>;
+export const ProjectResourcesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ProjectResources"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"projectId"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"resources"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"filter"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"projectId"},"value":{"kind":"Variable","name":{"kind":"Name","value":"projectId"}}}]}},{"kind":"Argument","name":{"kind":"Name","value":"first"},"value":{"kind":"IntValue","value":"100"}},{"kind":"Argument","name":{"kind":"Name","value":"orderBy"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"field"},"value":{"kind":"EnumValue","value":"NAME"}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"type"}},{"kind":"Field","name":{"kind":"Name","value":"region"}},{"kind":"Field","name":{"kind":"Name","value":"projectId"}},{"kind":"Field","name":{"kind":"Name","value":"tags"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"key"}},{"kind":"Field","name":{"kind":"Name","value":"value"}}]}}]}}]}}]}}]} as unknown as DocumentNode<ProjectResourcesQuery, ProjectResourcesQueryVariables>;
+export const DeleteResourceDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"DeleteResource"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"deleteResources"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"ids"},"value":{"kind":"ListValue","values":[{"kind":"Variable","name":{"kind":"Name","value":"id"}}]}}]}]}}]} as unknown as DocumentNode<DeleteResourceMutation, DeleteResourceMutationVariables>;
