@@ -4,6 +4,9 @@ import type { Storage } from "@graphiql/toolkit";
 /** GraphiQL keeps these beside its tabs, and adds a tab at each reload where the two disagree. */
 const DUPLICATES = ["graphiql:query", "graphiql:variables"];
 
+/** The first proportions of the panes: more room for the operation and its variables than GraphiQL gives. */
+const DEFAULTS: Record<string, string> = { "graphiql:editorFlex": "1.4", "graphiql:secondaryEditorFlex": "2" };
+
 /** A browser may forbid storage. The page then works until it is reloaded. */
 function attempt<Result>(action: (storage: globalThis.Storage) => Result): Result | null {
   try {
@@ -16,7 +19,7 @@ function attempt<Result>(action: (storage: globalThis.Storage) => Result): Resul
 let closed = false;
 
 export const tabStorage: Storage = {
-  getItem: (key) => attempt((storage) => storage.getItem(key)),
+  getItem: (key) => attempt((storage) => storage.getItem(key)) ?? DEFAULTS[key] ?? null,
   setItem(key, value) {
     if (!closed && !DUPLICATES.includes(key)) attempt((storage) => storage.setItem(key, value));
   },

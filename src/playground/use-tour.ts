@@ -43,6 +43,10 @@ export function useTour(): Tour {
     if (filled !== variableEditor.getValue()) variableEditor.setValue(filled);
   }, [activeId, variableEditor, known]);
 
+  useEffect(() => {
+    for (const editor of [queryEditor, responseEditor]) editor?.updateOptions({ wordWrap: "on" });
+  }, [queryEditor, responseEditor]);
+
   // Not on the first render: a reload keeps the reader's choice of sender.
   const entered = useRef(current);
   useEffect(() => {

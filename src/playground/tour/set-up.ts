@@ -1,7 +1,8 @@
 import type { Step } from "./step.js";
 
 export const SIGN_UP: Step = {
-  guide: "Press Run to create an account and its owner. Keep pressing Run: tokens and ids are filled in for you.",
+  guide:
+    "Press Run (▶, top right) to create an account and its owner. Keep pressing it: tokens and ids are filled in for you.",
   done: "The account exists, and you are its owner.",
   names: (suffix) => ({ accountName: `acme${suffix}` }),
   keeps: { account: "variables.accountName", login: "data.signUp.user.name", password: "variables.ownerPassword" },
