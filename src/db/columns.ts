@@ -1,0 +1,16 @@
+import { customType, timestamp, uuid } from "drizzle-orm/pg-core";
+
+/** Text that compares and sorts by code point, whatever the database's locale. */
+export const plainText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
+
+/** Milliseconds, as in JavaScript, so that a cursor names a row's time exactly. */
+export const instant = (name: string) => timestamp(name, { withTimezone: true, precision: 3 });
+
+export const tenantColumns = () => ({ accountId: uuid("account_id").notNull() });
+
+/** `nameKey` is the case-folded name, by which rows are told apart, searched and sorted. */
+export const nameColumns = () => ({ name: plainText("name").notNull(), nameKey: plainText("name_key").notNull() });
+
+export const createdColumns = () => ({ createdAt: instant("created_at").notNull().defaultNow() });
+
+export const timeColumns = () => ({ ...createdColumns(), updatedAt: instant("updated_at").notNull().defaultNow() });

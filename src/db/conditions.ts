@@ -1,0 +1,56 @@
+import { and, type Column, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { isUuid } from "../common/ids.js";
+import { filterText } from "../common/input.js";
+import { foldCase } from "../policy/text.js";
+
+export type Condition = SQL | undefined;
+
+/** The list as one parameter, so that a statement's text and size do not grow with it. */
+export function arrayOf(values: Iterable<string>, type: "uuid" | "text"): SQL {
+  const elements = Array.from(values, (value) => `"${value.replace(/["\\]/g, "\\$&")}"`);
+  return sql`${`{${elements.join(",")}}`}::text::${sql.raw(type)}[]`;
+}
+
+/** A malformed id matches nothing, like a missing one. */
+export function amongIds(column: SQLWrapper, ids: Iterable<string>): SQL {
+  return sql`${column} = any(${arrayOf([...ids].filter(isUuid), "uuid")})`;
+}
+
+export function amongTexts(column: SQLWrapper, texts: Iterable<string>): SQL {
+  return sql`${column} = any(${arrayOf(texts, "text")})`;
+}
+
+export function hasId(column: Column, id: string): SQL {
+  return isUuid(id) ? eq(column, id) : sql`false`;
+}
+
+/** The account's rows that meet every condition. */
+export function inAccount(table: { accountId: Column }, accountId: string, ...conditions: Condition[]): SQL {
+  return and(eq(table.accountId, accountId), ...conditions) ?? sql`false`;
+}
+
+/** A condition for a filter that may be left out. */
+export function ifGiven<T>(value: T | null | undefined, condition: (value: T) => Condition): Condition {
+  return value === null || value === undefined ? undefined : condition(value);
+}
+
+export function escapeLike(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
+}
+
+export interface NameFilter {
+  search?: string | null | undefined;
+  name?: string | null | undefined;
+}
+
+export function matchesName(nameKey: Column, { search, name }: NameFilter): Condition {
+  return and(
+    ifGiven(filterText(search, "search"), (part) => sql`${nameKey} like ${`%${escapeLike(foldCase(part))}%`}`),
+    ifGiven(filterText(name, "name"), (whole) => eq(nameKey, foldCase(whole))),
+  );
+}
+
+/** The two columns that hold a name. */
+export function named(name: string): { name: string; nameKey: string } {
+  return { name, nameKey: foldCase(name) };
+}

@@ -1,0 +1,87 @@
+import { closeSync, existsSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
+import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm";
+import { NodeFS } from "@electric-sql/pglite/nodefs";
+import type { Logger } from "drizzle-orm";
+import { drizzle } from "drizzle-orm/pglite";
+import type { Database } from "./database.js";
+import { lockFolder } from "./folder-lock.js";
+
+/** The PostgreSQL inside the pinned PGlite. Another major version cannot read its folder. */
+const POSTGRES_MAJOR = "19";
+
+const extensions = { pg_trgm };
+
+interface EmscriptenNodeFs {
+  realPath(node: unknown): string;
+  stream_ops: { fsync?: (stream: { nfd?: number; node: unknown }) => number };
+}
+
+function syncPath(path: string): void {
+  // Windows cannot open a folder, and has no need to.
+  if (process.platform === "win32") return;
+  const fd = openSync(path, "r");
+  try {
+    fsyncSync(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** PGlite's file system ignores fsync. This one passes it on, by way of internals: hence the pinned version. */
+class SyncingFs extends NodeFS {
+  override async init(...args: Parameters<NodeFS["init"]>): ReturnType<NodeFS["init"]> {
+    const { emscriptenOpts } = await super.init(...args);
+    const addFsync = (module: unknown) => {
+      const { NODEFS } = module as { NODEFS: EmscriptenNodeFs };
+      NODEFS.stream_ops.fsync = ({ nfd, node }) => {
+        if (nfd === undefined) syncPath(NODEFS.realPath(node));
+        else fsyncSync(nfd);
+        return 0;
+      };
+    };
+    return { emscriptenOpts: { ...emscriptenOpts, preRun: [addFsync, ...(emscriptenOpts.preRun ?? [])] } };
+  }
+}
+
+/** Built aside and then renamed, so that a crash during the first start leaves no half-made database. */
+async function createCluster(cluster: string): Promise<void> {
+  const draft = `${cluster}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  await (await PGlite.create(draft)).close();
+  for (const entry of readdirSync(draft, { recursive: true, encoding: "utf8" })) syncPath(join(draft, entry));
+  renameSync(draft, cluster);
+  syncPath(dirname(cluster));
+}
+
+async function openCluster(cluster: string): Promise<PGlite> {
+  if (!existsSync(cluster)) await createCluster(cluster);
+  const major = readFileSync(join(cluster, "PG_VERSION"), "utf8").trim();
+  if (major !== POSTGRES_MAJOR) {
+    throw new Error(
+      `${cluster} was made by PostgreSQL ${major}, and this release embeds ${POSTGRES_MAJOR}. ` +
+        'Run "tenantry backup" with the release that made it, then "tenantry restore" into a new folder.',
+    );
+  }
+  const durable = ["-c", "fsync=on", "-c", "wal_sync_method=fsync"];
+  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), ...durable];
+  return PGlite.create({ fs: new SyncingFs(cluster), startParams, extensions });
+}
+
+export async function openEmbedded(dataDir: string | null, logger: Logger | false): Promise<Database> {
+  const unlock = dataDir === null ? () => {} : lockFolder(resolve(dataDir));
+  const opening = dataDir === null ? PGlite.create({ extensions }) : openCluster(resolve(dataDir, "postgres"));
+  const client = await opening.catch((error: unknown) => {
+    unlock();
+    throw error;
+  });
+  const db = drizzle(client, { logger });
+  return {
+    db,
+    quick: db,
+    listen: (channel, onPayload) => void client.listen(channel, onPayload).catch(() => {}),
+    poolStats: () => ({ connections: 1, idle: 0, waiting: 0 }),
+    close: () => client.close().finally(unlock),
+  };
+}

@@ -1,0 +1,73 @@
+import { sql } from "drizzle-orm";
+import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
+import { only } from "../common/collections.js";
+import { packagePath } from "../common/package-root.js";
+import { connectDatabase, type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
+
+const OLDEST_POSTGRES = 15;
+
+function migrationFiles(): MigrationMeta[] {
+  return readMigrationFiles({ migrationsFolder: packagePath("migrations") });
+}
+
+/** The version of the tables that this release uses: the number of its migrations. */
+export function latestSchemaVersion(): number {
+  return migrationFiles().length;
+}
+
+/** The version of the database's tables, or 0 when it has none of ours. */
+export async function schemaVersion(db: Db): Promise<number> {
+  // Read as a table, not through to_regclass, whose cache can predate a migration that was just waited for.
+  const known = await rowsOf(
+    db,
+    sql`select from pg_tables where schemaname = current_schema() and tablename = 'schema_versions'`,
+  );
+  if (known.length === 0) return 0;
+  const latest = sql`select coalesce(max(version), 0) as version from schema_versions`;
+  return only(await rowsOf<{ version: number }>(db, latest)).version;
+}
+
+/**
+ * Brings the tables to `version` inside the given transaction. Its lock makes servers that start together take
+ * turns, and, unlike a session's lock, holds behind PgBouncer.
+ */
+export async function migrateTo(tx: Db, version: number): Promise<void> {
+  const locked = sql`select pg_advisory_xact_lock(hashtext('tenantry migrations'))::text,
+    current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding`;
+  const { major, encoding } = only(await rowsOf<{ major: number; encoding: string }>(tx, locked));
+  if (major < OLDEST_POSTGRES) throw new Error(`PostgreSQL ${major} is too old. Use ${OLDEST_POSTGRES} or later.`);
+  if (encoding !== "UTF8") throw new Error(`The database's encoding is ${encoding}. Create it with UTF8.`);
+
+  const current = await schemaVersion(tx);
+  const files = migrationFiles();
+  if (current > files.length) {
+    throw new Error(
+      `The database is at schema version ${current}, newer than this release's ${files.length}. Upgrade Tenantry.`,
+    );
+  }
+  if (current === 0) {
+    await tx.execute(sql`create table if not exists schema_versions
+      (version integer primary key, applied_at timestamptz not null default now())`);
+  }
+  for (const [index, file] of files.slice(current, version).entries()) {
+    for (const statement of file.sql) await tx.execute(sql.raw(statement));
+    await tx.execute(sql`insert into schema_versions (version) values (${current + index + 1})`);
+  }
+}
+
+/** Connects, with the tables up to date. If `inspect` throws, the database stays as it was. */
+export async function openDatabase(options: DatabaseOptions, inspect?: (tx: Db) => Promise<void>): Promise<Database> {
+  const database = await connectDatabase({ ...options, patient: true });
+  try {
+    await database.db.transaction(async (tx) => {
+      await migrateTo(tx, latestSchemaVersion());
+      await inspect?.(tx);
+    });
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+  if (!options.databaseUrl || options.patient) return database;
+  await database.close();
+  return connectDatabase(options);
+}
