@@ -1,0 +1,75 @@
+import DataLoader from "dataloader";
+import type { Column } from "drizzle-orm";
+import type { PgTable } from "drizzle-orm/pg-core";
+import { byId, groupBy } from "../common/collections.js";
+import { isResourceId } from "../common/ids.js";
+import { amongIds, amongTexts, inAccount } from "../db/conditions.js";
+import { countLists, fetchLists, type ListQuery, pastCursor } from "../db/list-query.js";
+import { type Page, type PageArgs, readWindow, toPage } from "../db/pages.js";
+import type { Caller } from "./caller.js";
+
+type EntityTable = PgTable & { accountId: Column; id: Column };
+
+/** Makes a value once for this caller. */
+export function once<T>(caller: Caller, name: string, make: () => T): T {
+  if (!caller.loaders.has(name)) caller.loaders.set(name, make());
+  return caller.loaders.get(name) as T;
+}
+
+/** Loads one key, together with all others that are asked of the same `name` in this tick. */
+export function load<V>(
+  caller: Caller,
+  name: string,
+  key: string,
+  batch: (keys: readonly string[]) => Promise<V[]>,
+): Promise<V> {
+  return once(caller, name, () => new DataLoader(batch)).load(key);
+}
+
+/** Loads the rows that belong to one parent, for a relation too short to need pages. */
+export function loadChildren<Row>(
+  caller: Caller,
+  name: string,
+  parentId: string,
+  fetch: (parentIds: readonly string[]) => Promise<{ parentId: string; row: Row }[]>,
+): Promise<Row[]> {
+  return load(caller, name, parentId, async (parentIds) => {
+    const byParent = groupBy(await fetch(parentIds), (child) => child.parentId);
+    return parentIds.map((id) => byParent.get(id)?.map((child) => child.row) ?? []);
+  });
+}
+
+/** A function that loads one row of the caller's account by id, and gives null for a missing or malformed one. */
+export function rowLoader<Table extends EntityTable>(
+  name: string,
+  table: Table,
+): (caller: Caller, id: string) => Promise<Table["$inferSelect"] | null> {
+  const among = (ids: readonly string[]) =>
+    table.id.getSQLType() === "uuid" ? amongIds(table.id, ids) : amongTexts(table.id, ids.filter(isResourceId));
+  return (caller, id) =>
+    load(caller, name, id, async (ids) => {
+      const query = caller.db.select().from<PgTable>(table);
+      const rows = byId((await query.where(inAccount(table, caller.accountId, among(ids)))) as { id: string }[]);
+      return ids.map((wanted) => (rows.get(wanted) as Table["$inferSelect"] | undefined) ?? null);
+    });
+}
+
+export interface List<Table extends PgTable> extends ListQuery<Table> {
+  /** With `args`, tells which lists differ by their parent alone and can share a statement. */
+  name: string;
+  args: PageArgs;
+  parentId?: string;
+}
+
+export function loadPage<Table extends PgTable>(caller: Caller, list: List<Table>): Page<Table["$inferSelect"]> {
+  const window = readWindow(list.args, list.order.name);
+  // A bad cursor is refused here, so that the error is the list's and not that of each field under it.
+  pastCursor(list.order, window.after);
+  const key = `${list.name} ${JSON.stringify(list.args)}`;
+  const parentId = list.parentId ?? caller.accountId;
+  return toPage(
+    window,
+    () => load(caller, `rows of ${key}`, parentId, (parents) => fetchLists(caller.db, list, parents, window)),
+    () => load(caller, `count of ${key}`, parentId, (parents) => countLists(caller.db, list, parents)),
+  );
+}

@@ -1,0 +1,17 @@
+import { hash, randomBytes } from "node:crypto";
+
+const PREFIXES = { SESSION: "tnt_", ACCESS_KEY: "tnk_" } as const;
+
+export function newSecret(kind: keyof typeof PREFIXES): string {
+  return PREFIXES[kind] + randomBytes(32).toString("base64url");
+}
+
+/** A fast hash is enough: 256 random bits cannot be guessed. */
+export function hashSecret(secret: string): string {
+  return hash("sha256", secret, "base64url");
+}
+
+/** The text without any of our tokens or keys that it may quote. */
+export function withoutSecrets(text: string): string {
+  return text.replace(/tn[tk]_[\w-]{43}/g, "[secret]");
+}

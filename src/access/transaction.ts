@@ -1,0 +1,113 @@
+import { randomUUID } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import { unauthenticated } from "../common/errors.js";
+import { distinct } from "../common/ids.js";
+import type { Db } from "../db/database.js";
+import { accounts, type Touched } from "../db/tables/accounts.js";
+import type { AccountState, Head } from "./account-state.js";
+import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
+import { type Services, WAKE_UP_CHANNEL } from "./services.js";
+
+const KEPT_REVISIONS = 1000;
+
+/** A transaction that holds its account's lock, and what must be done for it when it commits. */
+export interface Transaction {
+  db: Db;
+  accountId: string;
+  head: Head;
+  audit: AuditEntry[];
+  /** Any entry, even an empty one, raises the revision. */
+  touched: Touched[];
+  /** The account with the changes so far, where it was needed. */
+  state?: AccountState;
+  endedCredentials?: boolean;
+  deletedAccount?: boolean;
+}
+
+async function lockAccount(db: Db, accountId: string): Promise<Transaction> {
+  const [head] = await db
+    .select({
+      revision: accounts.revision,
+      stamp: accounts.stamp,
+      // Frees the lock should this server freeze or be cut off while it holds it.
+      timeout: sql`set_config('idle_in_transaction_session_timeout', '30s', true)`,
+    })
+    .from(accounts)
+    .where(eq(accounts.id, accountId))
+    .for("no key update");
+  if (!head) throw unauthenticated();
+  return { db, accountId, head: { revision: head.revision, stamp: head.stamp }, audit: [], touched: [] };
+}
+
+/** The revision that the account will be at once the transaction commits. */
+export function revisionAfter(tx: Transaction): number {
+  return tx.head.revision + Math.min(tx.touched.length, 1);
+}
+
+async function raiseRevision(tx: Transaction): Promise<Head> {
+  const { accountId, touched } = tx;
+  const head = { revision: revisionAfter(tx), stamp: randomUUID() };
+  const ids = (kind: "users" | "groups" | "policies") => distinct(touched.flatMap((entry) => entry[kind] ?? []));
+  const places = touched.some((entry) => entry.places);
+  const merged: Touched = { users: ids("users"), groups: ids("groups"), policies: ids("policies"), places };
+  await tx.db.execute(sql`with
+    logged as (insert into revisions (account_id, revision, previous_stamp, touched)
+      values (${accountId}, ${head.revision}, ${tx.head.stamp}, ${JSON.stringify(merged)}::text::jsonb)),
+    pruned as (delete from revisions where account_id = ${accountId} and revision <= ${head.revision - KEPT_REVISIONS})
+    update accounts set revision = ${head.revision}, stamp = ${head.stamp} where id = ${accountId}`);
+  return head;
+}
+
+async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
+  const changedAccess = tx.touched.length > 0;
+  const wakesUp = changedAccess || tx.endedCredentials || tx.deletedAccount;
+  const [head] = await Promise.all([
+    changedAccess ? raiseRevision(tx) : tx.head,
+    tx.deletedAccount || recordSuccess(tx.db, attempt, tx.audit),
+    wakesUp && tx.db.execute(sql`select pg_notify(${WAKE_UP_CHANNEL}, ${tx.accountId})::text`),
+  ]);
+  return head;
+}
+
+/**
+ * The one way in which data changes: begin, lock the account, do the work, write the audit event, raise the revision
+ * if access changed, commit. `createAccount` runs before the lock, for an account that does not exist yet.
+ */
+export function commit<T>(
+  services: Services,
+  attempt: Attempt,
+  work: (tx: Transaction) => Promise<T>,
+  createAccount?: (db: Db) => Promise<void>,
+): Promise<T> {
+  const { accountId } = attempt;
+  return services.turns.take(accountId, async () => {
+    const { result, tx, head } = await services.database.db.transaction(async (db) => {
+      await createAccount?.(db);
+      const tx = await lockAccount(db, accountId);
+      return { tx, result: await work(tx), head: await finish(tx, attempt) };
+    });
+    const changed = head !== tx.head;
+    if (tx.deletedAccount) services.states.forget(accountId);
+    else if (changed && tx.state) services.states.remember({ ...tx.state, ...head });
+    if (changed || tx.endedCredentials || tx.deletedAccount) services.wakeUps.emit(accountId);
+    return result;
+  });
+}
+
+class Rehearsed<T> {
+  constructor(readonly result: T) {}
+}
+
+/** The same way, rolled back at its end. */
+export function rehearse<T>(services: Services, accountId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return services.turns.take(accountId, () =>
+    services.database.db
+      .transaction(async (db): Promise<T> => {
+        throw new Rehearsed(await work(await lockAccount(db, accountId)));
+      })
+      .catch((thrown: unknown) => {
+        if (thrown instanceof Rehearsed) return thrown.result as T;
+        throw thrown;
+      }),
+  );
+}
