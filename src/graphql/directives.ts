@@ -1,0 +1,98 @@
+import {
+  DirectiveLocation,
+  GraphQLBoolean,
+  GraphQLDirective,
+  GraphQLEnumType,
+  GraphQLNonNull,
+  GraphQLString,
+} from "graphql";
+import { Directive } from "type-graphql";
+
+/** The arguments of one `@policy`. Paths name an argument, such as `input.userId`, or start with `parent.`. */
+export interface PolicyRule {
+  action: string;
+  on: "ACCOUNT" | "PROJECT" | "RESOURCE" | "EACH_ROW";
+  orSelf: boolean;
+  user?: string;
+  accessKey?: string;
+  project?: string;
+  resources?: string;
+  newResources?: string;
+  exceptIn?: string;
+  fallback?: string;
+}
+
+const policyTarget = new GraphQLEnumType({
+  name: "PolicyTarget",
+  description: "Where a guard's action is needed.",
+  values: {
+    ACCOUNT: { description: "Across the account: a grant in a region or project does not help." },
+    PROJECT: { description: "In one enterprise project." },
+    RESOURCE: { description: "On every resource concerned, in its own project and region." },
+    EACH_ROW: { description: "On each row. Rows without it are left out before paging and counting." },
+  },
+});
+
+const text = (description: string) => ({ type: GraphQLString, description });
+const locations = [DirectiveLocation.FIELD_DEFINITION];
+
+export const policyDirective = new GraphQLDirective({
+  name: "policy",
+  description:
+    "The caller must be allowed an action to use this field; of several, all apply. " +
+    "A path names an argument (`input.userId`) or a field of the parent (`parent.id`).",
+  locations,
+  isRepeatable: true,
+  args: {
+    action: {
+      type: new GraphQLNonNull(GraphQLString),
+      description: "The action. `{type}` is replaced by the resource's type, such as `ecs:servers`.",
+    },
+    on: { type: new GraphQLNonNull(policyTarget), defaultValue: "ACCOUNT", description: "Where it is needed." },
+    orSelf: {
+      type: new GraphQLNonNull(GraphQLBoolean),
+      defaultValue: false,
+      description: "Users need no grant to do this to themselves. An explicit Deny still stops a mutation.",
+    },
+    user: text("For `orSelf`: the path to the users concerned."),
+    accessKey: text("For `orSelf`: the path to an access key, whose user is the one concerned."),
+    project: text("For `PROJECT`: the path to the project."),
+    resources: text("For `RESOURCE`: the path to stored resources."),
+    newResources: text("For `RESOURCE`: the path to resources that are to be created."),
+    exceptIn: text("For `RESOURCE`: the path to a project whose resources need nothing."),
+    fallback: text("An action that serves instead, where no statement matches `action`."),
+  },
+});
+
+export const signedInDirective = new GraphQLDirective({
+  name: "signedIn",
+  description: "Open to every user of the account, and shows each only what they may see.",
+  locations,
+});
+
+export const publicDirective = new GraphQLDirective({
+  name: "public",
+  description: "Open without a token.",
+  locations,
+});
+
+/** Applies `@policy`. Where the action is needed follows from which path is given. */
+export function policy(action: string, options: Partial<Omit<PolicyRule, "action" | "orSelf">> = {}): MethodDecorator {
+  const { on = options.project ? "PROJECT" : (options.resources ?? options.newResources) && "RESOURCE", ...rest } =
+    options;
+  const args = [
+    `action: ${JSON.stringify(action)}`,
+    ...(on ? [`on: ${on}`] : []),
+    ...((options.user ?? options.accessKey) ? ["orSelf: true"] : []),
+    ...Object.entries(rest).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
+  ];
+  return Directive(`@policy(${args.join(", ")})`);
+}
+
+export function signedIn(): MethodDecorator {
+  return Directive("@signedIn");
+}
+
+export function isPublic(): MethodDecorator {
+  return Directive("@public");
+}
