@@ -1,15 +1,67 @@
 #!/usr/bin/env node
+import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { packagePath } from "../common/package-root.js";
+import { describeFailure } from "./describe-failure.js";
 import { addPolicyCommands } from "./policy.js";
+import { settingsOf, withSettings } from "./setting-options.js";
 import { UsageError } from "./usage-error.js";
 
-const program = new Command("tenantry").exitOverride();
+// Each command loads its code only when it runs, so that none pays for the others' libraries.
+
+const PASSWORD_STDIN = ["--password-stdin", "read the password from standard input, instead of making one"] as const;
+
+const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Record<
+  string,
+  string
+>;
+const program = new Command("tenantry")
+  .description(description ?? "")
+  .version(version ?? "")
+  .exitOverride();
+
+withSettings(program.command("serve"))
+  .description("migrate the database, then serve the API and the playground")
+  .option("--demo", "first fill an empty database with a sample company")
+  .action(async ({ demo }, command) => {
+    const settings = settingsOf(command);
+    await (await import("./serve.js")).serve(settings, demo ?? false);
+  });
+
+const account = program.command("account").description("work on accounts straight in the database");
+
+withSettings(account.command("create"), "data-dir")
+  .description("create an account and its owner, whatever the sign-up mode")
+  .argument("<account>", "the account's name")
+  .requiredOption("--email <address>", "the owner's e-mail address")
+  .option(...PASSWORD_STDIN)
+  .action(async (name, options, command) =>
+    (await import("./account.js")).createAccount(settingsOf(command), name, options),
+  );
+
+withSettings(account.command("reset-password"), "data-dir")
+  .description("give a user a new password, and lift their lockout")
+  .argument("<account>", "the account's name")
+  .option("--user <login>", "a user's name or e-mail address, instead of the owner")
+  .option("--keep-keys", "leave the user's access keys working")
+  .option(...PASSWORD_STDIN)
+  .action(async (name, options, command) =>
+    (await import("./account.js")).resetPassword(settingsOf(command), name, options),
+  );
+
 addPolicyCommands(program);
+
+// A reader such as `head` may leave before all is written.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof UsageError) process.stderr.write(`error: ${error.message}\n`);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    process.stderr.write(`error: ${describeFailure(error)}\n`);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
 }

@@ -1,0 +1,59 @@
+import { randomBytes } from "node:crypto";
+import { buffer } from "node:stream/consumers";
+import type { Services } from "../access/services.js";
+import { createAccountAsOperator, resetPasswordAsOperator } from "../accounts/operator.js";
+import { toApiError } from "../db/failures.js";
+import { decodeText } from "../policy/decode.js";
+import { createLog } from "../server/log.js";
+import { openServices } from "../server/open-services.js";
+import type { Settings } from "../server/settings.js";
+
+interface PasswordSource {
+  passwordStdin?: boolean;
+}
+
+/** Reads or makes a password, and prints one that it made. It is never an argument, which others could see. */
+async function withPassword(
+  settings: Settings,
+  { passwordStdin }: PasswordSource,
+  act: (services: Services, password: (minLength: number) => string) => Promise<string>,
+): Promise<void> {
+  const given = passwordStdin ? decodeText(await buffer(process.stdin)).replace(/\r?\n$/, "") : undefined;
+  let made: string | undefined;
+  const password = (minLength: number) =>
+    given ?? (made ??= randomBytes(96).toString("base64url").slice(0, Math.max(minLength, 24)));
+
+  const services = await openServices(settings, await createLog("error"), { checkCatalog: false });
+  try {
+    const done = await act(services, password);
+    process.stdout.write(`${done}\n${made === undefined ? "" : `Password: ${made}\n`}`);
+  } catch (error) {
+    const known = toApiError(error);
+    throw known.code === "INTERNAL_SERVER_ERROR" ? error : known;
+  } finally {
+    await services.database.close();
+  }
+}
+
+export function createAccount(
+  settings: Settings,
+  account: string,
+  options: PasswordSource & { email: string },
+): Promise<void> {
+  return withPassword(settings, options, async (services, password) => {
+    const owner = await createAccountAsOperator(services, { account, email: options.email, password: password(0) });
+    return `Created the account "${owner.name}". Its owner signs in as "${owner.name}" or ${owner.email}.`;
+  });
+}
+
+export function resetPassword(
+  settings: Settings,
+  account: string,
+  options: PasswordSource & { user?: string; keepKeys?: boolean },
+): Promise<void> {
+  return withPassword(settings, options, async (services, password) => {
+    const revokeKeys = !options.keepKeys;
+    const user = await resetPasswordAsOperator(services, { account, login: options.user, password, revokeKeys });
+    return `Reset the password of "${user.name}", and ended their sign-ins${revokeKeys ? " and access keys" : ""}.`;
+  });
+}

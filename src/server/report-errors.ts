@@ -1,0 +1,28 @@
+import type { GraphQLFormattedError } from "graphql";
+import type { Logger } from "pino";
+import { causeOf, formatError } from "../graphql/format-error.js";
+import type { Metrics } from "./metrics.js";
+
+/** Logs and counts one response's errors, and returns them as the client may see them. */
+export type ReportErrors = (errors: readonly unknown[], requestId: string) => GraphQLFormattedError[];
+
+const LEVELS: Record<string, "error" | "warn"> = { INTERNAL_SERVER_ERROR: "error", UNAVAILABLE: "warn" };
+
+export function errorReporter(log: Logger, metrics: Metrics): ReportErrors {
+  return (errors, requestId) => {
+    // One line for each kind: a forbidden field in a long list fails once for every row.
+    const logged = new Set<string>();
+    return errors.map((error) => {
+      const cause = causeOf(error);
+      const formatted = formatError(error, cause, requestId);
+      const { code, details } = cause;
+      metrics.countError(code);
+      if (!logged.has(code)) {
+        const line = { requestId, code, reason: details.reason, action: details.action, err: cause.cause };
+        log[LEVELS[code] ?? "info"](line, LEVELS[code] ? "Request failed" : "Request refused");
+      }
+      logged.add(code);
+      return formatted;
+    });
+  };
+}

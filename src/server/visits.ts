@@ -1,0 +1,19 @@
+import type { FastifyRequest } from "fastify";
+import ipaddr from "ipaddr.js";
+import { type Origin, Visit } from "../access/caller.js";
+import type { Services } from "../access/services.js";
+
+/** The client's address in one spelling, or null when a proxy's header gave something that is none. */
+function sourceIpOf({ ip }: FastifyRequest): string | null {
+  if (/^\d+\.\d+\.\d+\.\d+$/.test(ip ?? "")) return ip;
+  return ipaddr.IPv6.isValid(ip ?? "") ? ipaddr.process(ip).toString() : null;
+}
+
+export function originOf(request: FastifyRequest): Origin {
+  return { requestId: request.id, sourceIp: sourceIpOf(request) };
+}
+
+export function visitOf(services: Services, origin: Origin, authorization: unknown): Visit {
+  const token = typeof authorization === "string" ? /^\s*Bearer\s+(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
+  return new Visit(services, origin, token ?? null);
+}
