@@ -12,7 +12,7 @@ import {
   print,
   validate,
 } from "graphql";
-import { defaultFields, type Field, isGuarded, objectTypeOf, selectionOf } from "./selections.js";
+import { defaultFields, type Field, objectTypeOf, selectionOf } from "./selections.js";
 
 /** One key of a method's argument object. */
 export interface Parameter {
@@ -85,7 +85,7 @@ function singleOf(field: Field): GraphQLObjectType | undefined {
 /** A method for each field that the default selection leaves out, or whose arguments it cannot pass. */
 function relationsOf(prefix: string, parents: Field[], type: GraphQLObjectType, served: GraphQLObjectType[]): Method[] {
   const selected = defaultFields(type);
-  const isRelation = (field: Field) => isGuarded(field) || field.args.length > 0 || !selected.includes(field);
+  const isRelation = (field: Field) => field.args.length > 0 || !selected.includes(field);
   return Object.values(type.getFields())
     .filter(isRelation)
     .flatMap((field) => {

@@ -10,8 +10,10 @@ import {
 
 export type Field = GraphQLField<unknown, unknown>;
 
-export function isGuarded(field: Field): boolean {
-  return (field.astNode?.directives ?? []).some(({ name }) => ["policy", "signedIn"].includes(name.value));
+/** `@signedIn` needs no further permission. On an object without an id it is selected, to spare a second call. */
+function isGuarded(field: Field, parent: GraphQLObjectType): boolean {
+  const guards = "id" in parent.getFields() ? ["policy", "signedIn"] : ["policy"];
+  return (field.astNode?.directives ?? []).some(({ name }) => guards.includes(name.value));
 }
 
 /** The object type of a field's value, if it has one. */
@@ -26,7 +28,7 @@ function openFields(type: GraphQLObjectType): Field[] {
   // A page's edges would send every row a second time.
   const repeatsNodes = (field: Field) => field.name === "edges" && "nodes" in fields;
   return Object.values(fields).filter(
-    (field) => !isGuarded(field) && !field.args.some(isRequiredArgument) && !repeatsNodes(field),
+    (field) => !isGuarded(field, type) && !field.args.some(isRequiredArgument) && !repeatsNodes(field),
   );
 }
 

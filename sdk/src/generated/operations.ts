@@ -20,7 +20,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },

@@ -83,6 +83,12 @@ export type Impact = {
   revision: Scalars['Revision']['output'];
   /** How many users would gain or lose anything. */
   affectedUserCount: Scalars['Int']['output'];
+  /**
+   * The gains and losses, user by user.
+   *
+   * Needs only a signed-in user.
+   */
+  changes: AccessChangeConnection;
 };
 
 /** One change. Set a single field: it works like the mutation that it is named after. */
