@@ -128,6 +128,13 @@ describe("watchAccess", () => {
     await until(() => network.sockets.every((socket) => socket.readyState === WebSocket.CLOSED));
   });
 
+  it("rejects with the signal's reason when aborted while it connects", async () => {
+    const controller = new AbortController();
+    const starting = watchAccess(connect(null), { userId: "me", signal: controller.signal });
+    controller.abort(new Error("enough"));
+    await expect(starting).rejects.toThrow("enough");
+  });
+
   it("rejects when the first attempt fails", async () => {
     const { key, owner, iam } = await company();
     expect(await outcomeOf(watchAccess(connect("wrong"), { userId: "me" }))).toBe("UNAUTHENTICATED");
