@@ -3,7 +3,7 @@ import { tabStorage } from "./storage.js";
 import type { Known } from "./tour/known.js";
 import { firstValues } from "./tour/tour.js";
 
-export interface SignIn {
+interface SignIn {
   token: string;
   userId: string;
   name: string;
