@@ -51,7 +51,7 @@ async function measure(options: Options, adminUrl: string, folder: string, machi
   } finally {
     // Also after a failure, so that minutes of measuring are not lost.
     const notes = [
-      `Medians of ${options.rounds} rounds, with their range; a turn under load lasts ${options.seconds} s.`,
+      `Figures are medians, with their range. Rounds: ${options.rounds}; a turn under load lasts ${options.seconds} s.`,
       ...stage.notes,
       `Machine: ${machine}.`,
       `Database: ${database}.`,

@@ -52,15 +52,15 @@ async function revisionOf(server: Service, account: Account): Promise<number> {
   return (await send<{ account: { revision: number } }>(server, call)).account.revision;
 }
 
-/** Runs `work` amid evenly spaced writes, and gives the rates of those that were answered before it ended. */
+/** Runs `work` amid evenly spaced writes, and gives their rates in its last `seconds`, which leaves out its start-up. */
 export async function whileWriting<Result>(
   server: Service,
   account: Account,
-  random: Random,
+  { random, seconds }: { random: Random; seconds: number },
   work: () => Promise<Result>,
 ): Promise<{ result: Result; reached: WriteRates }> {
   const revision = await revisionOf(server, account);
-  const answered = { grants: 0, resources: 0 };
+  const answeredAt = { grants: [] as number[], resources: [] as number[] };
   const start = performance.now();
   let working = true;
 
@@ -71,7 +71,7 @@ export async function whileWriting<Result>(
         : resourceCycle(account, random)) {
         if (working) await sleep(Math.max(0, due - performance.now()));
         await send(server, call);
-        answered[kind]++;
+        answeredAt[kind].push(performance.now());
         due += LANE_STEP_MS;
       }
     }
@@ -82,12 +82,14 @@ export async function whileWriting<Result>(
   });
   const timed = async () => {
     const result = await work().finally(() => (working = false));
-    const seconds = (performance.now() - start) / 1000;
-    return { result, reached: { grants: answered.grants / seconds, resources: answered.resources / seconds } };
+    const since = performance.now() - seconds * 1000;
+    const rateOf = (kind: keyof WriteRates) => answeredAt[kind].filter((time) => time >= since).length / seconds;
+    return { result, reached: { grants: rateOf("grants"), resources: rateOf("resources") } };
   };
   const [outcome] = await Promise.all([timed(), ...lanes]);
 
   const changes = (await revisionOf(server, account)) - revision;
-  if (changes < answered.grants) throw new Error(`${answered.grants} grant changes made only ${changes} revisions.`);
+  const { length: sent } = answeredAt.grants;
+  if (changes < sent) throw new Error(`${sent} grant changes made only ${changes} revisions.`);
   return outcome;
 }

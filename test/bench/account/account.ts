@@ -146,20 +146,3 @@ export function resourceAt(account: Account, index: number): Resource {
     stage: random.pick(["dev", "test", "prod"]),
   };
 }
-
-export function grantsOf(user: User): Grant[] {
-  return user.groups.flatMap((group) => group.grants);
-}
-
-export function appliesIn(grant: Grant, place: Place): boolean {
-  return (grant.projectId ?? place.projectId) === place.projectId && (grant.region ?? place.region) === place.region;
-}
-
-/** The answer that every contestant must give, worked out in the plainest way. */
-export function isAllowed(user: User, action: string, place: Place): boolean {
-  const matching = grantsOf(user)
-    .filter((grant) => appliesIn(grant, place))
-    .flatMap((grant) => grant.policy.statements)
-    .filter((statement) => statement.actions.has(action));
-  return matching.length > 0 && matching.every((statement) => statement.effect === "Allow");
-}

@@ -1,6 +1,7 @@
-import { type Account, grantsOf, isAllowed, type Place, resourceAt, type User } from "./account.js";
+import { type Account, type Place, resourceAt, type User } from "./account.js";
 import { ACTIONS } from "./policies.js";
 import { at, Random, times } from "./random.js";
+import { allows, grantsOf, rulesOf } from "./reference.js";
 
 /** One check, with its right answer. `projectId` and `region` are where the resource is. */
 export interface Question extends Place {
@@ -38,7 +39,7 @@ function chooseSubject(account: Account, user: User, random: Random): Subject {
 }
 
 function ask(subject: Subject, action: string): Question {
-  return { ...subject, action, allowed: isAllowed(subject.user, action, subject) };
+  return { ...subject, action, allowed: allows(rulesOf(subject.user, action), subject) };
 }
 
 /** Each of the users is asked about equally often, in a shuffled order. */

@@ -7,7 +7,7 @@ import { at, Random } from "./random.js";
 export type Row = Record<string, string | number | boolean | null>;
 
 /** The first users have access keys, so that lists can be read as them. */
-export const USERS_WITH_KEYS = 100;
+export const USERS_WITH_KEYS = 300;
 
 /** Derived, so that a kept database opens again. `service` is the sub-user with Full Access who sends the load. */
 export function accessKeyOf(account: Account, userName = "service"): string {

@@ -1,14 +1,7 @@
-import {
-  type Account,
-  grantsOf,
-  isAllowed,
-  NAME_WORDS,
-  type Resource,
-  resourceAt,
-  type User,
-} from "../account/account.js";
+import { type Account, NAME_WORDS, type Resource, resourceAt, type User } from "../account/account.js";
 import { RESOURCE_TYPES } from "../account/policies.js";
 import { at, times } from "../account/random.js";
+import { allows, rulesOf } from "../account/reference.js";
 import { accessKeyOf, USERS_WITH_KEYS } from "../account/rows.js";
 import type { Call } from "../http.js";
 import type { Service } from "../processes.js";
@@ -31,29 +24,20 @@ type Reads = Record<(typeof READS)[number], Call>;
 
 /** By the widest grant that lets the user list some type. */
 function kindOf(user: User): (typeof KINDS)[number] | null {
-  const listing = grantsOf(user).filter(({ policy }) =>
-    policy.statements.some(({ effect, actions }) => {
-      return effect === "Allow" && RESOURCE_TYPES.some((type) => actions.has(`${type}:list`));
-    }),
+  const listing = RESOURCE_TYPES.flatMap((type) => rulesOf(user, `${type}:list`)).filter(
+    (rule) => rule.effect === "Allow",
   );
   if (listing.length === 0) return null;
-  if (listing.every((grant) => grant.projectId)) return KINDS[0];
-  return listing.every((grant) => grant.projectId || grant.region) ? KINDS[1] : KINDS[2];
+  if (listing.every((rule) => rule.projectId)) return KINDS[0];
+  return listing.every((rule) => rule.projectId || rule.region) ? KINDS[1] : KINDS[2];
 }
 
-/** The resources in their listed order, grouped so that a user is judged once for each type and place. */
+/** Gives the resources that a user should see, in their listed order. */
 function visibility(account: Account): (user: User) => Resource[] {
   const resources = times(account.resourceCount, (index) => resourceAt(account, index));
-  const samples = new Map<string, { slot: number; resource: Resource }>();
-  const slots = resources.map((resource) => {
-    const key = resource.type + resource.region + resource.projectId;
-    const sample = samples.get(key) ?? { slot: samples.size, resource };
-    samples.set(key, sample);
-    return sample.slot;
-  });
   return (user) => {
-    const allowed = [...samples.values()].map(({ resource }) => isAllowed(user, `${resource.type}:list`, resource));
-    return resources.filter((_, index) => allowed[at(slots, index)]);
+    const rules = new Map(RESOURCE_TYPES.map((type) => [type, rulesOf(user, `${type}:list`)]));
+    return resources.filter((resource) => allows(rules.get(resource.type) ?? [], resource));
   };
 }
 
@@ -98,49 +82,52 @@ function chooseReaders(account: Account): number[][] {
   });
 }
 
-/** For each kind, a function that makes a turn of one read: the mean milliseconds of its users, one at a time. */
-async function prepareReads(stage: Stage, size: "usual" | "large", readers: number[][]) {
+/** By kind and reader. */
+async function prepareReads(stage: Stage, size: "usual" | "large", readers: number[][]): Promise<Reads[][]> {
   const [server, account] = [await stage.server(size), stage.account(size)];
   const visibleTo = visibility(account);
   const byKind: Reads[][] = [];
-  const counts: number[][] = [];
-  for (const indexes of readers) {
-    const users = indexes.map((index) => at(account.users, index));
-    const [reads, seen]: [Reads[], number[]] = [[], []];
-    for (const user of users) {
+  const seen: string[] = [];
+  for (const [kind, indexes] of readers.entries()) {
+    const [reads, counts]: [Reads[], string[]] = [[], []];
+    for (const user of indexes.map((index) => at(account.users, index))) {
       const visible = visibleTo(user);
       reads.push(await verifiedReads(server, accessKeyOf(account, user.name), user, visible));
-      seen.push(visible.length);
+      counts.push(visible.length.toLocaleString("en"));
     }
     byKind.push(reads);
-    counts.push(seen);
+    seen.push(`${counts.join(" / ")} with ${KINDS[kind]}`);
   }
-  const seenByKind = KINDS.map((kind, index) => `${kind}: ${at(counts, index).join(", ")}`);
-  stage.notes.push(`Resources that the readers of "${size}" see, with ${seenByKind.join("; ")}.`);
+  stage.notes.push(`Resources that the readers of "${size}" see: ${seen.join("; ")}.`);
+  return byKind;
+}
 
-  return (kind: number, read: keyof Reads) => async () => {
-    const start = performance.now();
-    let sent = 0;
-    while (sent === 0 || performance.now() - start < stage.options.seconds * 40) {
-      for (const reads of at(byKind, kind)) await send(server, reads[read]);
-      sent += USERS_OF_KIND;
-    }
-    return (performance.now() - start) / sent;
-  };
+/** Sends the calls one at a time, in whole passes, and gives the mean milliseconds of one. */
+async function timeCalls(server: Service, calls: Call[], seconds: number): Promise<number> {
+  const start = performance.now();
+  let sent = 0;
+  for (; sent === 0 || performance.now() - start < seconds * 1000; sent += calls.length) {
+    for (const call of calls) await send(server, call);
+  }
+  return (performance.now() - start) / sent;
 }
 
 export const lists: Measure = async (stage) => {
   const readers = chooseReaders(stage.account("usual"));
-  const [usualTurn, largeTurn] = [
-    await prepareReads(stage, "usual", readers),
-    await prepareReads(stage, "large", readers),
-  ];
+  const servers = { usual: await stage.server("usual"), large: await stage.server("large") };
+  const reads = {
+    usual: await prepareReads(stage, "usual", readers),
+    large: await prepareReads(stage, "large", readers),
+  };
   return async () => {
     const lines: Line[] = [];
     for (const read of READS) {
       for (const [index, kind] of KINDS.entries()) {
-        const contestants = { usual: usualTurn(index, read), large: largeTurn(index, read) };
-        const { usual, large } = await inTurns(stage.options.rounds, contestants);
+        const turn = (size: "usual" | "large") => () => {
+          const calls = at(reads[size], index).map((ofReader) => ofReader[read]);
+          return timeCalls(servers[size], calls, stage.options.seconds / 25);
+        };
+        const { usual, large } = await inTurns(stage.options.rounds, { usual: turn("usual"), large: turn("large") });
         // A count has to visit every row that it counts.
         const target = read === "`totalCount`" ? undefined : atMost(2);
         lines.push(

@@ -1,6 +1,6 @@
-import { grantsOf } from "../account/account.js";
 import { documentOf } from "../account/policies.js";
 import { at } from "../account/random.js";
+import { grantsOf } from "../account/reference.js";
 import { accessKeyOf } from "../account/rows.js";
 import { absolute, atMost } from "../report.js";
 import type { Measure } from "../stage.js";

@@ -6,7 +6,7 @@ import { inTurns } from "../turns.js";
 import { WRITE_RATES, type WriteRates, whileWriting } from "../writer.js";
 import { rates } from "../wrk.js";
 
-/** Writes still under way when a turn ends are not counted, so the full rate cannot be asked for. */
+/** A write can fall just outside a turn, so the full rate cannot be asked for. */
 const LEAST_SHARE_OF_RATE = 0.95;
 
 export const duringWrites: Measure = async (stage) => {
@@ -16,7 +16,7 @@ export const duringWrites: Measure = async (stage) => {
   const random = new Random(account.seed);
   const reached: WriteRates[] = [];
   const busy = async () => {
-    const turn = await whileWriting(server, account, random, quiet);
+    const turn = await whileWriting(server, account, { random, seconds: stage.options.seconds }, quiet);
     progress(
       `    amid ${digits(turn.reached.grants)} grant changes/s and ${digits(turn.reached.resources)} resource writes/s`,
     );

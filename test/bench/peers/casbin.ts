@@ -1,6 +1,7 @@
 import { newEnforcer, newModelFromString } from "casbin";
 import type { User } from "../account/account.js";
-import { type Decider, rulesOf } from "./rules.js";
+import { rulesOf } from "../account/reference.js";
+import type { Decider } from "./decider.js";
 
 const MODEL = `
 [request_definition]

@@ -1,6 +1,7 @@
 import { Ability, type MatchConditions } from "@casl/ability";
 import type { Place, User } from "../account/account.js";
-import { type Decider, rulesOf } from "./rules.js";
+import { rulesOf } from "../account/reference.js";
+import type { Decider } from "./decider.js";
 
 type Field = keyof Place | null;
 

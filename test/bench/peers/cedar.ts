@@ -1,6 +1,7 @@
 import { preparsePolicySet, statefulIsAuthorized } from "@cedar-policy/cedar-wasm/nodejs";
 import type { User } from "../account/account.js";
-import { type Decider, rulesOf } from "./rules.js";
+import { rulesOf } from "../account/reference.js";
+import type { Decider } from "./decider.js";
 
 /**
  * The set is the user's own, which frees the principal to stand for the region. No entities or context then have to
