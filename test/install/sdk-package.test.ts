@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import { publint } from "publint";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createClient } from "../../sdk/src/index.js";
@@ -82,11 +83,15 @@ describe("the packed SDK", () => {
   });
 
   it("passes publint", async () => {
-    expect(await run(tool("publint"), "run", tarball, "--strict")).toContain("All good");
+    const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
+    expect((await publint({ pack, strict: true })).messages).toEqual([]);
   });
 
   it("passes are-the-types-wrong", async () => {
-    const report = await run(tool("attw"), tarball, "--no-definitely-typed", "--exclude-entrypoints", "schema.graphql");
+    const manifest = createRequire(import.meta.url).resolve("@arethetypeswrong/cli/package.json");
+    const attw = join(manifest, "..", JSON.parse(readFileSync(manifest, "utf8")).bin.attw);
+    const flags = ["--no-definitely-typed", "--exclude-entrypoints", "schema.graphql"];
+    const report = await run(process.execPath, attw, tarball, ...flags);
     expect(report).toContain("No problems found");
   });
 
