@@ -49,6 +49,20 @@ withSettings(account.command("reset-password"), "data-dir")
     (await import("./account.js")).resetPassword(settingsOf(command), name, options),
   );
 
+withSettings(program.command("backup"), "data-dir")
+  .description("write the whole database to a new file")
+  .argument("<file>", "the file to make, such as tenantry.jsonl.gz")
+  .action(async (file, _options, command) => {
+    process.stdout.write(await (await import("./backup.js")).backUpToFile(settingsOf(command), file));
+  });
+
+withSettings(program.command("restore"), "data-dir")
+  .description("fill an empty database from a backup")
+  .argument("<file>", 'a file that "tenantry backup" made')
+  .action(async (file, _options, command) => {
+    process.stdout.write(await (await import("./backup.js")).restoreFromFile(settingsOf(command), file));
+  });
+
 addPolicyCommands(program);
 
 // A reader such as `head` may leave before all is written.

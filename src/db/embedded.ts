@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, fsyncSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm";
@@ -7,6 +7,7 @@ import type { Logger } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/pglite";
 import type { Database } from "./database.js";
 import { lockFolder } from "./folder-lock.js";
+import { syncPath } from "./sync-path.js";
 
 /** The PostgreSQL inside the pinned PGlite. Another major version cannot read its folder. */
 const POSTGRES_MAJOR = "19";
@@ -16,17 +17,6 @@ const extensions = { pg_trgm };
 interface EmscriptenNodeFs {
   realPath(node: unknown): string;
   stream_ops: { fsync?: (stream: { nfd?: number; node: unknown }) => number };
-}
-
-function syncPath(path: string): void {
-  // Windows cannot open a folder, and has no need to.
-  if (process.platform === "win32") return;
-  const fd = openSync(path, "r");
-  try {
-    fsyncSync(fd);
-  } finally {
-    closeSync(fd);
-  }
 }
 
 /** PGlite's file system ignores fsync. This one passes it on, by way of internals: hence the pinned version. */

@@ -6,7 +6,7 @@ import { connectDatabase, type Database, type DatabaseOptions, type Db, rowsOf }
 
 const OLDEST_POSTGRES = 15;
 
-function migrationFiles(): MigrationMeta[] {
+export function migrationFiles(): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: packagePath("migrations") });
 }
 
