@@ -58,10 +58,14 @@ function checkPaths(rule: PolicyRule, field: AnyField, parentFields: readonly st
   }
 }
 
-/** Whether the field's value is, or is a page of, something with an identity of its own. */
-function reachesEntity(field: AnyField): boolean {
+/** Whether the field's value is, or openly holds, something with an identity of its own or a page of rows. */
+function reachesEntity(field: AnyField, seen = new Set<unknown>()): boolean {
   const type = getNamedType(field.type);
-  return isObjectType(type) && ["id", "pageInfo"].some((name) => name in type.getFields());
+  if (!isObjectType(type) || seen.has(type)) return false;
+  seen.add(type);
+  const fields = type.getFields();
+  if ("id" in fields || "pageInfo" in fields) return true;
+  return Object.values(fields).some((inner) => !inner.astNode?.directives?.length && reachesEntity(inner, seen));
 }
 
 /** Reads a field's directives, and throws if it needs a guard and has none, or a faulty one. */
