@@ -24,6 +24,17 @@ function wouldBeMember(state: AccountState, groupId: string): Shift["after"] {
   return group ? { user: null, grantSets: [group.grants] } : NOBODY;
 }
 
+/** Users who stay disabled count as enabled, or they could be loaded now, for someone else to enable later. */
+function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): Shift[] {
+  const ids = [...userIds];
+  const disabledIds = ids.filter((id) => after.users.get(id)?.enabled === false);
+  const enabledIn = (state: AccountState): AccountState => {
+    const users = disabledIds.flatMap((id) => state.users.get(id) ?? []);
+    return { ...state, users: state.users.with(new Map(users.map((user) => [user.id, { ...user, enabled: true }]))) };
+  };
+  return cohortsOf(enabledIn(before), enabledIn(after), ids);
+}
+
 function shiftsOf(before: AccountState, after: AccountState, effects: Effects): Shift[] {
   const wouldBeMembers = [...changedGroupIds(before, after)].map((id) => ({
     before: wouldBeMember(before, id),
@@ -32,7 +43,8 @@ function shiftsOf(before: AccountState, after: AccountState, effects: Effects): 
   const takeovers = effects.takenOver
     .flatMap((id) => after.users.get(id) ?? [])
     .map((user) => ({ before: NOBODY, after: principalOf(after, { ...user, enabled: true }) }));
-  return [...wouldBeMembers, ...takeovers, ...cohortsOf(before, after, changedUserIds(before, after, effects.touched))];
+  const users = cohortsAsEnabled(before, after, changedUserIds(before, after, effects.touched));
+  return [...wouldBeMembers, ...takeovers, ...users];
 }
 
 function readersOfTags(state: AccountState): Shift[] {
@@ -41,7 +53,7 @@ function readersOfTags(state: AccountState): Shift[] {
       policy.statements.some(({ clauses }) => clauses.some(({ key }) => key.startsWith(TAG_PREFIX))),
     );
   const groupIds = [...state.groups.values()].filter(readsTags).map((group) => group.id);
-  return cohortsOf(state, state, membersOf(state, new Set(groupIds)));
+  return cohortsAsEnabled(state, state, membersOf(state, new Set(groupIds)));
 }
 
 function refusal(message: string, action: string): ApiError {
