@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { startPostgresCluster } from "../support/postgres-cluster.js";
 import { describePostgres } from "./account/databases.js";
 import { byResource, check, checkMany, checkScale } from "./measures/checks.js";
-import { lists } from "./measures/lists.js";
+import { counts, lists } from "./measures/lists.js";
 import { local } from "./measures/local.js";
 import { memory } from "./measures/memory.js";
 import { preview } from "./measures/preview.js";
@@ -21,6 +21,7 @@ const MEASURES: Record<string, Measure> = {
   "by-resource": byResource,
   "check-scale": checkScale,
   lists,
+  counts,
   preview,
   writes: duringWrites,
   memory,
@@ -30,6 +31,13 @@ function describeMachine(): string {
   const processor = `${availableParallelism()} × ${cpus()[0]?.model}`;
   const software = `Linux ${release()}, Node.js ${process.versions.node}`;
   return `${processor}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB, ${software}; load average ${loadavg()[0]} at the start`;
+}
+
+/** The run goes on, so that one failure does not cost the other figures. */
+function failed(name: string, error: Error): Line[] {
+  progress(`${name} failed. ${error.message}`);
+  process.exitCode = 1;
+  return [{ measure: name, figure: "**failed**", met: false }];
 }
 
 async function measure(options: Options, adminUrl: string, folder: string, machine: string): Promise<void> {
@@ -46,10 +54,8 @@ async function measure(options: Options, adminUrl: string, folder: string, machi
     }
     for (const [name, run] of ready) {
       progress(`Measuring ${name}`);
-      lines.push(...(await run()));
+      lines.push(...(await run().catch((error) => failed(name, error))));
     }
-  } finally {
-    // Also after a failure, so that minutes of measuring are not lost.
     const notes = [
       `Figures are medians, with their range. Rounds: ${options.rounds}; a turn under load lasts ${options.seconds} s.`,
       ...stage.notes,
@@ -58,7 +64,8 @@ async function measure(options: Options, adminUrl: string, folder: string, machi
       `Peers: ${PEERS.map((peer) => peer.join(" ")).join(", ")}.`,
       ...(options.nodeFlag ? [`Server flags: ${options.nodeFlag.join(" ")}.`] : []),
     ];
-    if (lines.length > 0) console.log(`${table(lines)}\n\n${notes.map((note) => `- ${note}`).join("\n")}`);
+    console.log(`${table(lines)}\n\n${notes.map((note) => `- ${note}`).join("\n")}`);
+  } finally {
     await stage.close();
   }
 }

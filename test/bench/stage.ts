@@ -96,7 +96,7 @@ export class Stage {
     await Promise.all(this.services.map((service) => service.stop()));
   }
 
-  private once<T>(key: string, make: () => T): T {
+  once<T>(key: string, make: () => T): T {
     if (!this.made.has(key)) this.made.set(key, make());
     return this.made.get(key) as T;
   }

@@ -22,6 +22,8 @@ export interface Load {
   expected: string;
 }
 
+/** The first turn is never shorter, or a brief run would time code that is not yet compiled. */
+const WARM_UP_SECONDS = 3;
 const SCRIPT = fileURLToPath(new URL("load.lua", import.meta.url));
 
 /** Returns a function that runs one round. Each round goes on in the calls where the last one stopped. */
@@ -32,14 +34,15 @@ export function prepareLoad(
 ): () => Promise<Throughput> {
   const file = join(mkdtempSync(join(folder, "load-")), "calls");
   writeFileSync(file, calls.map(({ token, body }) => `${token}\t${body}\n`).join(""));
-  const flags = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "10s", "-s", SCRIPT];
+  const flags = ["-t1", `-c${connections}`, "--timeout", "10s", "-s", SCRIPT];
   const name = `${service.name}, ${label}`;
   let position = 0;
 
   return async () => {
     const cpuBefore = service.cpuSeconds();
-    const args = [...flags, service.url + path, "--", file, String(position), expected];
-    const { stdout, stderr } = await promisify(execFile)("wrk", args, { timeout: (seconds + 60) * 1000 });
+    const length = position === 0 ? Math.max(seconds, WARM_UP_SECONDS) : seconds;
+    const args = [...flags, `-d${length}s`, service.url + path, "--", file, String(position), expected];
+    const { stdout, stderr } = await promisify(execFile)("wrk", args, { timeout: (length + 60) * 1000 });
     const result = /^RESULT (\d+) (\d+) (\d+) (\d+) (\d+) (.*)/ms.exec(stdout);
     const [requests = 0, microseconds = 0, p99 = 0, failures, lost] = result?.slice(1, 6).map(Number) ?? [];
     if (!result || requests === 0) throw new Error(`${name}: wrk got no answers.\n${stdout}${stderr}`);

@@ -1,145 +1,115 @@
-import { type Account, NAME_WORDS, type Resource, resourceAt, type User } from "../account/account.js";
-import { RESOURCE_TYPES } from "../account/policies.js";
-import { at, times } from "../account/random.js";
-import { allows, rulesOf } from "../account/reference.js";
-import { accessKeyOf, USERS_WITH_KEYS } from "../account/rows.js";
-import type { Call } from "../http.js";
+import { NAME_WORDS, type Resource } from "../account/account.js";
+import { at } from "../account/random.js";
+import { chooseReaders, KINDS, type Kind, visibility } from "../account/readers.js";
+import { accessKeyOf } from "../account/rows.js";
 import type { Service } from "../processes.js";
-import { atMost, compare, type Line } from "../report.js";
+import { atMost, compare, type Line, type Target } from "../report.js";
 import type { Measure, Stage } from "../stage.js";
 import { operation, send } from "../tenantry.js";
 import { inTurns } from "../turns.js";
 
 const PAGE = 50;
-const USERS_OF_KIND = 3;
-const KINDS = ["project grants only", "a region's grant", "an account-wide grant"] as const;
-const READS = ["first page", "last page", "search for one name", "search for a common word", "`totalCount`"] as const;
+const PAGES = ["first page", "last page", "search for one name", "search for a common word"] as const;
+const COUNT = "`totalCount`";
 
 export const PAGE_QUERY = `query($filter:ResourceFilter,$after:String){resources(filter:$filter,after:$after,first:${PAGE})
   {nodes{id name type region projectId tags{key value} createdAt} pageInfo{hasNextPage endCursor}}}`;
-const CURSOR_QUERY = "query($offset:Int){resources(offset:$offset,first:1){pageInfo{endCursor}}}";
 
 type Page = { resources: { nodes?: { id: string }[]; totalCount?: number; pageInfo: { endCursor: string } } };
-type Reads = Record<(typeof READS)[number], Call>;
+type ReadName = (typeof PAGES)[number] | typeof COUNT;
+type Read = () => Promise<void>;
 
-/** By the widest grant that lets the user list some type. */
-function kindOf(user: User): (typeof KINDS)[number] | null {
-  const listing = RESOURCE_TYPES.flatMap((type) => rulesOf(user, `${type}:list`)).filter(
-    (rule) => rule.effect === "Allow",
-  );
-  if (listing.length === 0) return null;
-  if (listing.every((rule) => rule.projectId)) return KINDS[0];
-  return listing.every((rule) => rule.projectId || rule.region) ? KINDS[1] : KINDS[2];
+interface Reader {
+  kind: Kind;
+  seen: number;
+  reads: Record<ReadName, Read>;
 }
 
-/** Gives the resources that a user should see, in their listed order. */
-function visibility(account: Account): (user: User) => Resource[] {
-  const resources = times(account.resourceCount, (index) => resourceAt(account, index));
-  return (user) => {
-    const rules = new Map(RESOURCE_TYPES.map((type) => [type, rulesOf(user, `${type}:list`)]));
-    return resources.filter((resource) => allows(rules.get(resource.type) ?? [], resource));
-  };
-}
-
-/** The user's reads, each verified against the resources that they should see. */
-async function verifiedReads(server: Service, token: string, user: User, visible: Resource[]): Promise<Reads> {
-  const verified = async (call: Call, expected: unknown) => {
+/** It throws unless it gets the expected ids or count. */
+function verifiedRead(server: Service, token: string, query: string, variables: object, expected: string): Read {
+  const call = operation(token, query, variables);
+  return async () => {
     const { nodes, totalCount } = (await send<Page>(server, call)).resources;
-    if (String(totalCount ?? nodes?.map((node) => node.id)) === String(expected)) return call;
-    throw new Error(`${server.name} gives ${user.name} a wrong answer to ${call.body}`);
-  };
-  const page = (variables: object, rows: Resource[]) =>
-    verified(
-      operation(token, PAGE_QUERY, variables),
-      rows.slice(0, PAGE).map((row) => row.id),
-    );
-  const search = (text: string) =>
-    page(
-      { filter: { search: text } },
-      visible.filter(({ name }) => name.includes(text)),
-    );
-
-  const beforeLast = await send<Page>(server, operation(token, CURSOR_QUERY, { offset: visible.length - PAGE - 1 }));
-  return {
-    "first page": await page({}, visible),
-    "last page": await page({ after: beforeLast.resources.pageInfo.endCursor }, visible.slice(-PAGE)),
-    "search for one name": await search(at(visible, visible.length >> 1).name.slice(-8)),
-    "search for a common word": await search(at(NAME_WORDS, 3)),
-    "`totalCount`": await verified(operation(token, "{resources{totalCount}}"), visible.length),
+    if (String(totalCount ?? nodes?.map((node) => node.id)) === expected) return;
+    throw new Error(`${server.name} gives a wrong answer to ${call.body}`);
   };
 }
 
-/** The positions, among an account's users, of those who read lists: the first of each kind who see several pages. */
-function chooseReaders(account: Account): number[][] {
-  const visibleTo = visibility(account);
-  return KINDS.map((kind) => {
-    const chosen: number[] = [];
-    for (const [index, user] of account.users.slice(0, USERS_WITH_KEYS).entries()) {
-      if (kindOf(user) === kind && visibleTo(user).length >= 10 * PAGE) chosen.push(index);
-      if (chosen.length === USERS_OF_KIND) return chosen;
+async function readsOf(server: Service, token: string, visible: Resource[]): Promise<Reader["reads"]> {
+  const page = (variables: object, rows: Resource[]) => {
+    const ids = rows.slice(0, PAGE).map((row) => row.id);
+    return verifiedRead(server, token, PAGE_QUERY, variables, String(ids));
+  };
+  const search = (text: string) => {
+    const found = visible.filter(({ name }) => name.includes(text));
+    return page({ filter: { search: text } }, found);
+  };
+  // A cursor holds under any filter, so a search gets it without walking through all the pages before.
+  const filter = { search: at(visible, visible.length - PAGE - 1).name };
+  const beforeLast = await send<Page>(server, operation(token, PAGE_QUERY, { filter }));
+  return {
+    "first page": page({}, visible),
+    "last page": page({ after: beforeLast.resources.pageInfo.endCursor }, visible.slice(-PAGE)),
+    "search for one name": search(at(visible, visible.length >> 1).name.slice(-8)),
+    "search for a common word": search(at(NAME_WORDS, 3)),
+    [COUNT]: verifiedRead(server, token, "{resources{totalCount}}", {}, String(visible.length)),
+  };
+}
+
+function readersOf(stage: Stage, size: "usual" | "large"): Promise<Reader[]> {
+  return stage.once(`${size} readers`, async () => {
+    const [server, account] = [await stage.server(size), stage.account(size)];
+    const visibleTo = visibility(account);
+    const readers: Reader[] = [];
+    for (const { kind, position } of stage.once("readers", () => chooseReaders(stage.account("usual")))) {
+      const user = at(account.users, position);
+      const visible = visibleTo(user);
+      const reads = await readsOf(server, accessKeyOf(account, user.name), visible);
+      for (const name of PAGES) await reads[name]();
+      readers.push({ kind, seen: visible.length, reads });
     }
-    throw new Error(`Too few of the seeded users have ${kind}.`);
+    stage.notes.push(`Resources that the readers of "${size}" see: ${describeReaders(readers)}.`);
+    return readers;
   });
 }
 
-/** By kind and reader. */
-async function prepareReads(stage: Stage, size: "usual" | "large", readers: number[][]): Promise<Reads[][]> {
-  const [server, account] = [await stage.server(size), stage.account(size)];
-  const visibleTo = visibility(account);
-  const byKind: Reads[][] = [];
-  const seen: string[] = [];
-  for (const [kind, indexes] of readers.entries()) {
-    const [reads, counts]: [Reads[], string[]] = [[], []];
-    for (const user of indexes.map((index) => at(account.users, index))) {
-      const visible = visibleTo(user);
-      reads.push(await verifiedReads(server, accessKeyOf(account, user.name), user, visible));
-      counts.push(visible.length.toLocaleString("en"));
-    }
-    byKind.push(reads);
-    seen.push(`${counts.join(" / ")} with ${KINDS[kind]}`);
-  }
-  stage.notes.push(`Resources that the readers of "${size}" see: ${seen.join("; ")}.`);
-  return byKind;
+function describeReaders(readers: Reader[]): string {
+  const seenBy = (kind: Kind) => readers.filter((one) => one.kind === kind).map((one) => one.seen.toLocaleString("en"));
+  return KINDS.map((kind) => `${seenBy(kind).join(" / ")} with ${kind}`).join("; ");
 }
 
-/** Sends the calls one at a time, in whole passes, and gives the mean milliseconds of one. */
-async function timeCalls(server: Service, calls: Call[], seconds: number): Promise<number> {
+/** One at a time, in whole passes. Gives the mean milliseconds of one. */
+async function timeReads(reads: Read[], seconds: number): Promise<number> {
   const start = performance.now();
   let sent = 0;
-  for (; sent === 0 || performance.now() - start < seconds * 1000; sent += calls.length) {
-    for (const call of calls) await send(server, call);
+  for (; sent === 0 || performance.now() - start < seconds * 1000; sent += reads.length) {
+    for (const read of reads) await read();
   }
   return (performance.now() - start) / sent;
 }
 
-export const lists: Measure = async (stage) => {
-  const readers = chooseReaders(stage.account("usual"));
-  const servers = { usual: await stage.server("usual"), large: await stage.server("large") };
-  const reads = {
-    usual: await prepareReads(stage, "usual", readers),
-    large: await prepareReads(stage, "large", readers),
-  };
-  return async () => {
-    const lines: Line[] = [];
-    for (const read of READS) {
-      for (const [index, kind] of KINDS.entries()) {
-        const turn = (size: "usual" | "large") => () => {
-          const calls = at(reads[size], index).map((ofReader) => ofReader[read]);
-          return timeCalls(servers[size], calls, stage.options.seconds / 25);
-        };
-        const { usual, large } = await inTurns(stage.options.rounds, { usual: turn("usual"), large: turn("large") });
-        // A count has to visit every row that it counts.
-        const target = read === "`totalCount`" ? undefined : atMost(2);
-        lines.push(
-          compare(`10× account: ${read}, with ${kind}`, {
-            unit: "ms",
-            ours: large,
-            peer: ["usual size", usual],
-            target,
-          }),
-        );
+function readsAtBothSizes(names: readonly ReadName[], target?: Target): Measure {
+  return async (stage) => {
+    const readers = { usual: await readersOf(stage, "usual"), large: await readersOf(stage, "large") };
+    return async () => {
+      const lines: Line[] = [];
+      for (const name of names) {
+        for (const kind of KINDS) {
+          const turn = (size: keyof typeof readers) => {
+            const reads = readers[size].filter((reader) => reader.kind === kind).map((reader) => reader.reads[name]);
+            return () => timeReads(reads, stage.options.seconds / 25);
+          };
+          const { usual, large } = await inTurns(stage.options.rounds, { usual: turn("usual"), large: turn("large") });
+          const measure = `10× account: ${name}, with ${kind}`;
+          lines.push(compare(measure, { unit: "ms", ours: large, peer: ["usual size", usual], target }));
+        }
       }
-    }
-    return lines;
+      return lines;
+    };
   };
-};
+}
+
+export const lists = readsAtBothSizes(PAGES, atMost(2));
+
+/** Without a target, since a count has to visit every row that it counts. */
+export const counts = readsAtBothSizes([COUNT]);
