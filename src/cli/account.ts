@@ -1,12 +1,11 @@
 import { randomBytes } from "node:crypto";
-import { buffer } from "node:stream/consumers";
 import type { Services } from "../access/services.js";
 import { createAccountAsOperator, resetPasswordAsOperator } from "../accounts/operator.js";
 import { toApiError } from "../db/failures.js";
-import { decodeText } from "../policy/decode.js";
 import { createLog } from "../server/log.js";
 import { openServices } from "../server/open-services.js";
 import type { Settings } from "../server/settings.js";
+import { readPipedPassword } from "./piped-password.js";
 
 interface PasswordSource {
   passwordStdin?: boolean;
@@ -18,10 +17,16 @@ async function withPassword(
   { passwordStdin }: PasswordSource,
   act: (services: Services, password: (minLength: number) => string) => Promise<string>,
 ): Promise<void> {
-  const given = passwordStdin ? decodeText(await buffer(process.stdin)).replace(/\r?\n$/, "") : undefined;
+  const given = passwordStdin ? await readPipedPassword(process.stdin) : undefined;
+  // On Windows, `echo secret | tenantry …` sends the space before the bar too.
+  if (given !== given?.trim())
+    process.stderr.write("warning: The password begins or ends with a space, which is kept.\n");
   let made: string | undefined;
-  const password = (minLength: number) =>
-    given ?? (made ??= randomBytes(96).toString("base64url").slice(0, Math.max(minLength, 24)));
+  const password = (minLength: number) => {
+    if (given !== undefined) return given;
+    made ??= randomBytes(96).toString("base64url").slice(0, Math.max(minLength, 24));
+    return made;
+  };
 
   const services = await openServices(settings, await createLog("error"), { checkCatalog: false });
   try {
