@@ -15,9 +15,10 @@ import { orders, type ProjectRow, projects, UNFINISHED_ORDER_STATUSES } from "..
 
 export const loadProject = rowLoader("project", projects);
 
+// Not Script=Han, which takes in the radicals: they look like characters, so two names could look alike.
 const projectName = entityName
   .refine(
-    (name) => /^[\p{Script=Han}\w-]+$/u.test(name),
+    (name) => /^[\p{Unified_Ideograph}〇\w-]+$/u.test(name),
     'Use only Chinese characters, ASCII letters, digits, "_" and "-".',
   )
   .refine((name) => !/default/i.test(name), 'Leave out "default", in any letter case.');
