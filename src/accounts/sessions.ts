@@ -71,9 +71,27 @@ async function admit(tx: Transaction, verified: UserRow, address: string): Promi
   return session;
 }
 
-export async function signIn({ services, origin }: Visit, input: unknown): Promise<NewSession> {
+/** Malformed input is still an attempt on the account that it names. */
+async function readSignIn({ services, origin }: Visit, input: unknown): Promise<z.infer<typeof signInInput>> {
+  const given = signInInput.safeParse(input).data;
+  if (given) return given;
+  const refuse = async () => parseInput(signInInput, input);
+  const name = signInInput.pick({ account: true }).safeParse(input).data?.account;
+  const leastTime = sleep(REFUSAL_MS);
+  try {
+    const login = name === undefined ? undefined : await findLogin(services.database.quick, name, null);
+    if (!login) return await refuse();
+    const attempt: Attempt = { accountId: login.account.id, operation: "signIn", actor: null, origin };
+    return await recordingRefusal(services, attempt, {}, refuse);
+  } finally {
+    await leastTime;
+  }
+}
+
+export async function signIn(visit: Visit, input: unknown): Promise<NewSession> {
+  const { services, origin } = visit;
   await countPasswordAttempt(services, origin);
-  const given = parseInput(signInInput, input);
+  const given = await readSignIn(visit, input);
   const login = await findLogin(services.database.quick, given.account, given.login);
   const matches = await passwordMatches(login?.user?.passwordHash, given.password);
   const leastTime = sleep(REFUSAL_MS);
