@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { TANGLED } from "../policy/analysis/world.js";
-import { allow, deny, documentOf, newAccount, PASSWORD, uniqueName } from "../support/api.js";
+import { allow, deny, documentOf, newAccount, PASSWORD, type TestAccount, uniqueName } from "../support/api.js";
 
 const REFUSED = "FORBIDDEN/ESCALATION";
 const DELETE = "ecs:servers:delete";
@@ -13,7 +13,13 @@ const MANAGE = allow(
 const when = (operator, key, value) => ({ Condition: { [operator]: { [key]: [value] } } });
 const PROD = { key: "env", value: "prod" };
 
-let account, projectId, region, manageId, adminId, viewerId, callers;
+let account: TestAccount;
+let projectId: string;
+let region: string;
+let manageId: string;
+let adminId: string;
+let viewerId: string;
+let callers: Record<string, Awaited<ReturnType<TestAccount["userWith"]>>>;
 
 beforeAll(async () => {
   account = await newAccount();

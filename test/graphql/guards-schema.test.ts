@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { printSchemaWithDirectives } from "@graphql-tools/utils";
-import { buildClientSchema, getIntrospectionQuery } from "graphql";
+import { buildClientSchema, getIntrospectionQuery, type IntrospectionQuery } from "graphql";
 import { ID, Resolver } from "type-graphql";
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadCatalog } from "../../src/catalog/load.js";
@@ -83,7 +83,7 @@ describe("building the schema", () => {
 });
 
 describe("the documentation that introspection shows", () => {
-  let introspection;
+  let introspection: IntrospectionQuery;
   beforeAll(async () => {
     introspection = await new Client(serverUrl()).data(getIntrospectionQuery());
   });

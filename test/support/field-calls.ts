@@ -76,7 +76,7 @@ export function thingsOf(account: TestAccount) {
   return { get, link, set: (kind: string, id: string) => made.set(kind, Promise.resolve(id)) };
 }
 
-type Things = ReturnType<typeof thingsOf>;
+export type Things = ReturnType<typeof thingsOf>;
 
 const KINDS = /accessKey|account|user|group|policy|project|resource|region/i;
 const ROLES = { templateId: "policy", attachedToId: "host", actorId: "user", targetId: "group" };
