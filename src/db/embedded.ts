@@ -6,6 +6,7 @@ import { NodeFS } from "@electric-sql/pglite/nodefs";
 import type { Logger } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/pglite";
 import type { Database } from "./database.js";
+import { startUpkeep } from "./embedded-upkeep.js";
 import { lockFolder } from "./folder-lock.js";
 import { syncPath } from "./sync-path.js";
 
@@ -16,7 +17,20 @@ const extensions = { pg_trgm };
 
 interface EmscriptenNodeFs {
   realPath(node: unknown): string;
+  /** Turns Node's error into an errno, which PostgreSQL gets to see. */
+  tryFSOperation(operation: () => void): void;
   stream_ops: { fsync?: (stream: { nfd?: number; node: unknown }) => number };
+}
+
+/**
+ * PostgreSQL aborts when it cannot write or sync its log, and must then recover from disk. PGlite would swallow the
+ * abort and spin for ever.
+ */
+function onAbort(): never {
+  process.stderr.write(
+    "error: The embedded database had to stop. See whether its disk is full or failing, then start again.\n",
+  );
+  process.exit(1);
 }
 
 /** PGlite's file system ignores fsync. This one passes it on, by way of internals: hence the pinned version. */
@@ -26,12 +40,11 @@ class SyncingFs extends NodeFS {
     const addFsync = (module: unknown) => {
       const { NODEFS } = module as { NODEFS: EmscriptenNodeFs };
       NODEFS.stream_ops.fsync = ({ nfd, node }) => {
-        if (nfd === undefined) syncPath(NODEFS.realPath(node));
-        else fsyncSync(nfd);
+        NODEFS.tryFSOperation(() => (nfd === undefined ? syncPath(NODEFS.realPath(node)) : fsyncSync(nfd)));
         return 0;
       };
     };
-    return { emscriptenOpts: { ...emscriptenOpts, preRun: [addFsync, ...(emscriptenOpts.preRun ?? [])] } };
+    return { emscriptenOpts: { ...emscriptenOpts, onAbort, preRun: [addFsync, ...(emscriptenOpts.preRun ?? [])] } };
   }
 }
 
@@ -41,6 +54,7 @@ async function createCluster(cluster: string): Promise<void> {
   rmSync(draft, { recursive: true, force: true });
   await (await PGlite.create(draft)).close();
   for (const entry of readdirSync(draft, { recursive: true, encoding: "utf8" })) syncPath(join(draft, entry));
+  syncPath(draft);
   renameSync(draft, cluster);
   syncPath(dirname(cluster));
 }
@@ -67,11 +81,15 @@ export async function openEmbedded(dataDir: string | null, logger: Logger | fals
     throw error;
   });
   const db = drizzle(client, { logger });
+  const stopUpkeep = startUpkeep(client);
   return {
     db,
     quick: db,
     listen: (channel, onPayload) => void client.listen(channel, onPayload).catch(() => {}),
     poolStats: () => ({ connections: 1, idle: 0, waiting: 0 }),
-    close: () => client.close().finally(unlock),
+    close: () =>
+      stopUpkeep()
+        .then(() => client.close())
+        .finally(unlock),
   };
 }
