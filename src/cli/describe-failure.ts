@@ -8,5 +8,9 @@ export function describeFailure(thrown: unknown): string {
   if (syscall === "connect" || thrown instanceof AggregateError) {
     return `The database at DATABASE_URL cannot be reached (${code}). Is it running?`;
   }
+  // The driver has no code of its own for a host that it passed over.
+  if (code === "CONNECTION_DESTROYED") {
+    return "The database at DATABASE_URL is a standby, or its connection was lost. Tenantry needs the primary.";
+  }
   return thrown.message.replace(/\s*\n\s*/g, " ");
 }

@@ -17,9 +17,11 @@ const UNIQUE_VIOLATIONS: Record<string, readonly [reason: string, message: strin
   resources_account_id_id_pk: ["ID_TAKEN", "A resource with this id exists. Choose another."],
 };
 
-// SQLSTATE classes for connections, rollbacks, exhausted resources, shutdowns and I/O; a standby; a timed-out
-// transaction; then the driver's own codes, and the socket's.
-const OUTAGE = /^(08|40|53|57|58)...$|^25(006|P03)$|^(CONNECT|QUERY_TIMEOUT|QUEUE_TIMEOUT|CANCEL_)|^E[A-Z_]+$/;
+// SQLSTATE classes for connections, refused logins, a missing database, rollbacks, exhausted resources, a closed
+// database or a lock not had, shutdowns and I/O; a standby; a timed-out transaction; then the driver's own codes, and
+// the socket's.
+const OUTAGE =
+  /^(08|28|3D|40|53|55|57|58)...$|^25(006|P03|P04)$|^(CONNECT|QUERY_TIMEOUT|QUEUE_TIMEOUT|CANCEL_|TLS_)|^E[A-Z_]+$/;
 
 /** The error without Drizzle's wrapper, whose message holds the statement's parameters. */
 export function driverError(error: unknown): unknown {

@@ -33,10 +33,17 @@ export async function schemaVersion(db: Db): Promise<number> {
  */
 export async function migrateTo(tx: Db, version: number): Promise<void> {
   const locked = sql`select pg_advisory_xact_lock(hashtext('tenantry migrations'))::text,
-    current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding`;
-  const { major, encoding } = only(await rowsOf<{ major: number; encoding: string }>(tx, locked));
+    current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding,
+    current_setting('default_transaction_isolation') as isolation`;
+  const { major, encoding, isolation } = only(
+    await rowsOf<{ major: number; encoding: string; isolation: string }>(tx, locked),
+  );
   if (major < OLDEST_POSTGRES) throw new Error(`PostgreSQL ${major} is too old. Use ${OLDEST_POSTGRES} or later.`);
   if (encoding !== "UTF8") throw new Error(`The database's encoding is ${encoding}. Create it with UTF8.`);
+  // At a stricter level, a write would not see the one whose lock it has waited for.
+  if (!isolation.startsWith("read ")) {
+    throw new Error(`The database's default_transaction_isolation is ${isolation}. Set it to read committed.`);
+  }
 
   const current = await schemaVersion(tx);
   const files = migrationFiles();

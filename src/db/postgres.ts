@@ -12,6 +12,10 @@ function openPool(url: string, max: number, seconds: number): postgres.Sql {
     max,
     // Named statements, and a statement_timeout among the start-up parameters, would both fail behind PgBouncer.
     prepare: false,
+    // PgBouncer can take a connection back between two pipelined statements, and a cancel can hit the wrong one.
+    max_pipeline: 1,
+    // A standby may lag, and its answers would be stale.
+    target_session_attrs: "primary",
     query_timeout: seconds,
     queue_timeout: seconds,
     connect_timeout: seconds || STATEMENT_SECONDS,
@@ -22,6 +26,12 @@ function openPool(url: string, max: number, seconds: number): postgres.Sql {
   });
 }
 
+/** A pooler greets its clients with a process id of its own making. */
+async function isPooled(pool: postgres.Sql): Promise<boolean> {
+  const result = await pool`select pg_backend_pid() as pid`;
+  return result[0]?.pid !== result.state.pid;
+}
+
 export function connectPostgres(url: string, patient: boolean, logger: Logger | false): Database {
   const main = openPool(url, 10, patient ? 0 : STATEMENT_SECONDS);
   const quick = openPool(url, 2, QUICK_SECONDS);
@@ -30,7 +40,10 @@ export function connectPostgres(url: string, patient: boolean, logger: Logger | 
   // The driver reconnects a listener that was once established, but not one whose first attempt failed.
   const listen: Database["listen"] = (channel, onPayload) => {
     if (closed) return;
-    main.listen(channel, onPayload).catch(() => setTimeout(listen, RELISTEN_MS, channel, onPayload).unref());
+    isPooled(main)
+      // Through a pooler, LISTEN would stay behind on a connection that then serves other clients.
+      .then((pooled) => (pooled || closed ? undefined : main.listen(channel, onPayload)))
+      .catch(() => setTimeout(listen, RELISTEN_MS, channel, onPayload).unref());
   };
 
   return {
