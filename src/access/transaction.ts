@@ -10,6 +10,9 @@ import { type Services, WAKE_UP_CHANNEL } from "./services.js";
 
 const KEPT_REVISIONS = 1000;
 
+/** Selected beside a lock, it frees the lock should this server freeze or be cut off while it holds it. */
+export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', '30s', true)`;
+
 /** A transaction that holds its account's lock, and what must be done for it when it commits. */
 export interface Transaction {
   db: Db;
@@ -29,8 +32,7 @@ async function lockAccount(db: Db, accountId: string): Promise<Transaction> {
     .select({
       revision: accounts.revision,
       stamp: accounts.stamp,
-      // Frees the lock should this server freeze or be cut off while it holds it.
-      timeout: sql`set_config('idle_in_transaction_session_timeout', '30s', true)`,
+      timeout: LOCK_LEASE,
     })
     .from(accounts)
     .where(eq(accounts.id, accountId))

@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { Origin, Visit } from "../access/caller.js";
 import { hashSecret } from "../access/secrets.js";
 import type { Services } from "../access/services.js";
-import { commit, type Transaction } from "../access/transaction.js";
+import { commit, LOCK_LEASE, type Transaction } from "../access/transaction.js";
 import { only } from "../common/collections.js";
 import { ApiError } from "../common/errors.js";
 import { newId } from "../common/ids.js";
@@ -40,7 +40,7 @@ export async function createAccount<T>(
 
   const insertAccount = async (db: Db) => {
     // There is no account to lock yet, so sign-ups take turns on a lock of their own.
-    await db.execute(sql`select pg_advisory_xact_lock(hashtext('tenantry sign-up'))::text`);
+    await db.execute(sql`select pg_advisory_xact_lock(hashtext('tenantry sign-up'))::text, ${LOCK_LEASE}`);
     await admit?.(db);
     await db.insert(accounts).values({ id: accountId, ...name, stamp: randomUUID() });
   };
@@ -61,7 +61,9 @@ export async function signUp({ services, origin, token }: Visit, input: unknown)
   // Hashes are compared, so the time taken says nothing of the token.
   const isOperator = token !== null && operatorToken !== undefined && hashSecret(token) === hashSecret(operatorToken);
   const admit = async (db: Db) => {
-    if (isOperator || signup === "open" || (signup === "first" && !(await hasAccounts(db)))) return;
+    // Read in every mode, so that an outage shows before the hash and the write's longer time-out.
+    const isFirst = !(await hasAccounts(db));
+    if (isOperator || signup === "open" || (signup === "first" && isFirst)) return;
     const message = "This server takes no new accounts. Sign in, or ask its operator for one.";
     throw new ApiError("FORBIDDEN", message, { reason: "SIGNUP_CLOSED" });
   };
