@@ -6,10 +6,10 @@ import { fail, root } from "./install.mjs";
 
 // In this order, because the SDK is made from the schema.
 const GENERATORS = [
-  { script: "schema", output: "schema.graphql" },
-  { script: "codegen", output: "sdk/src/generated" },
+  { script: "schema", outputs: ["schema.graphql"] },
+  { script: "codegen", outputs: ["sdk/src/generated", "sdk/examples/react/generated"] },
   // drizzle-kit exits with 0 when it gives up, as it does where it would ask whether a column was renamed.
-  { script: "migrations", output: "migrations", expect: /No schema changes|Your SQL migration file/ },
+  { script: "migrations", outputs: ["migrations"], expect: /No schema changes|Your SQL migration file/ },
 ];
 
 function contents(path) {
@@ -17,16 +17,17 @@ function contents(path) {
   return JSON.stringify(readdirSync(path).map((name) => [name, contents(join(path, name))]));
 }
 
-const stale = GENERATORS.filter(({ script, output, expect }) => {
-  const before = contents(join(root, output));
+const stale = GENERATORS.filter(({ script, outputs, expect }) => {
+  const snapshot = () => JSON.stringify(outputs.map((path) => contents(join(root, path))));
+  const before = snapshot();
   const run = spawnSync(`npm run --silent ${script}`, { cwd: root, shell: true, encoding: "utf8", timeout: 120_000 });
   if (run.status !== 0 || expect?.test(run.stdout) === false) {
     fail(`"npm run ${script}" failed:\n${run.stdout}${run.stderr}`);
   }
-  return contents(join(root, output)) !== before;
+  return snapshot() !== before;
 });
 
 if (stale.length > 0) {
-  fail(`Out of date, and now regenerated: ${stale.map(({ output }) => output).join(", ")}. Review and commit.`);
+  fail(`Out of date, and now regenerated: ${stale.flatMap(({ outputs }) => outputs).join(", ")}. Review and commit.`);
 }
 console.log("The schema, the SDK and the migrations match the code.");
