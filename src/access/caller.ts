@@ -1,5 +1,6 @@
 import { unauthenticated } from "../common/errors.js";
 import type { Db } from "../db/database.js";
+import { toApiError } from "../db/failures.js";
 import type { Context, Principal } from "../policy/model.js";
 import { addressContext } from "../policy/request.js";
 import { type AccountState, type HeldGrant, principalOf, type UserState } from "./account-state.js";
@@ -57,9 +58,11 @@ export function userIdFor(caller: Caller, id: string): string {
 
 /** One request, whose sender is looked up when a field first needs to know. */
 export class Visit {
-  /** Rows that relations have asked for so far. */
-  rows = 0;
+  /** What its fields have returned so far. */
+  readonly usage = { rows: 0, values: 0, bytes: 0 };
   private current: Promise<Caller> | undefined;
+  /** Outlasts a refresh, or each mutation of a request would sit through a time-out of its own. */
+  private outage: unknown;
 
   constructor(
     readonly services: Services,
@@ -85,9 +88,15 @@ export class Visit {
 
   private async authenticate(token: string | null): Promise<Caller> {
     const { services, origin } = this;
-    const credential = token === null ? undefined : await services.fresh.credential(hashSecret(token));
-    if (!credential) throw unauthenticated();
-    const state = await services.states.atLeast(credential.accountId, credential.stamp);
-    return callerIn(state, credential, { services, origin, db: services.database.db });
+    if (this.outage) throw this.outage;
+    try {
+      const credential = token === null ? undefined : await services.fresh.credential(hashSecret(token));
+      if (!credential) throw unauthenticated();
+      const state = await services.states.atLeast(credential.accountId, credential.stamp);
+      return callerIn(state, credential, { services, origin, db: services.database.db });
+    } catch (error) {
+      if (toApiError(error).code === "UNAVAILABLE") this.outage = error;
+      throw error;
+    }
   }
 }

@@ -2,11 +2,13 @@ import DataLoader from "dataloader";
 import type { Column } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { byId, groupBy } from "../common/collections.js";
+import { responseTooLarge } from "../common/errors.js";
 import { isResourceId } from "../common/ids.js";
+import { LIMITS } from "../common/limits.js";
 import { amongIds, amongTexts, inAccount } from "../db/conditions.js";
-import { countLists, fetchLists, type ListQuery, pastCursor } from "../db/list-query.js";
-import { type Page, type PageArgs, readWindow, toPage } from "../db/pages.js";
-import type { Caller } from "./caller.js";
+import { countLists, fetchLists, type ListQuery, pastCursor, weighLists } from "../db/list-query.js";
+import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from "../db/pages.js";
+import type { Caller, Origin } from "./caller.js";
 
 type EntityTable = PgTable & { accountId: Column; id: Column };
 
@@ -61,6 +63,23 @@ export interface List<Table extends PgTable> extends ListQuery<Table> {
   parentId?: string;
 }
 
+/** By origin, which lasts for the whole request, while each mutation makes a new caller. */
+const bulkRead = new WeakMap<Origin, number>();
+
+async function fetchWeighed<Table extends PgTable>(
+  { db, origin }: Caller,
+  list: List<Table>,
+  parents: readonly string[],
+  window: PageWindow,
+) {
+  if (list.bulk) {
+    const bytes = (await weighLists(db, list, parents, window)) + (bulkRead.get(origin) ?? 0);
+    if (bytes > LIMITS.responseBytes) throw responseTooLarge();
+    bulkRead.set(origin, bytes);
+  }
+  return fetchLists(db, list, parents, window);
+}
+
 export function loadPage<Table extends PgTable>(caller: Caller, list: List<Table>): Page<Table["$inferSelect"]> {
   const window = readWindow(list.args, list.order.name);
   // A bad cursor is refused here, so that the error is the list's and not that of each field under it.
@@ -69,7 +88,7 @@ export function loadPage<Table extends PgTable>(caller: Caller, list: List<Table
   const parentId = list.parentId ?? caller.accountId;
   return toPage(
     window,
-    () => load(caller, `rows of ${key}`, parentId, (parents) => fetchLists(caller.db, list, parents, window)),
+    () => load(caller, `rows of ${key}`, parentId, (parents) => fetchWeighed(caller, list, parents, window)),
     () => load(caller, `count of ${key}`, parentId, (parents) => countLists(caller.db, list, parents)),
   );
 }

@@ -29,5 +29,6 @@ export function listAuditEvents(caller: Caller, args: PageArgs & { filter?: Filt
     ifGiven(until, (time) => lte(auditEvents.at, time)),
   );
   const order = byAge({ createdAt: auditEvents.at, id: auditEvents.id }, true);
-  return loadPage(caller, { name: "audit events", args, table: auditEvents, order, where: () => where });
+  const bulk = auditEvents.details;
+  return loadPage(caller, { name: "audit events", args, table: auditEvents, order, bulk, where: () => where });
 }

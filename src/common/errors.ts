@@ -51,6 +51,10 @@ export function limitExceeded(reason: string, message: string): ApiError {
   return new ApiError("LIMIT_EXCEEDED", message, { reason });
 }
 
+export function responseTooLarge(): ApiError {
+  return limitExceeded("RESPONSE_SIZE", 'A response takes at most 32 MiB. Lower "first", or select fewer fields.');
+}
+
 export function unavailable(cause?: unknown): ApiError {
   return new ApiError("UNAVAILABLE", "The database did not answer in time. Try again shortly.", {}, cause);
 }

@@ -11,6 +11,8 @@ export const LIMITS = {
   requestBytes: 2 * 1024 * 1024,
   requestDepth: 12,
   requestRows: 50_000,
+  responseValues: 1_000_000,
+  responseBytes: 32 * 1024 * 1024,
 } as const;
 
 export const DEFAULT_QUOTAS = { USERS: 100_000, GROUPS: 5000, CUSTOM_POLICIES: 128, PROJECTS: 1000, REGIONS: 100 };

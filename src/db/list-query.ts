@@ -25,6 +25,8 @@ export interface ListQuery<Table extends PgTable> {
   /** `parent` stands for the parent's id. A list at the root ignores it. */
   where(parent: SQL): SQL | Promise<SQL>;
   parentType?: "uuid" | "text";
+  /** A column of JSON so large that a page of it must be weighed before it is read. */
+  bulk?: Column;
 }
 
 export function byAge(table: { createdAt: Column; id: Column }, descending = false): SortOrder {
@@ -105,6 +107,23 @@ export async function fetchLists<Table extends PgTable>(
     };
   };
   return lists.map((rows) => rows.map(place));
+}
+
+/** The bytes that the same windows hold in the list's `bulk` column. */
+export async function weighLists(
+  db: Db,
+  query: ListQuery<PgTable>,
+  parents: readonly string[],
+  window: PageWindow,
+): Promise<number> {
+  const { table, order, bulk } = query;
+  const direction = sql.raw(order.descending ? "desc" : "asc");
+  const select = (where: SQL) => sql`select sum(octet_length(bulk::text))::float8 as bytes from (
+    select ${bulk} as bulk from ${table} where ${where} and ${pastCursor(order, window.after)}
+    order by ${order.key} ${direction}, ${order.id} ${direction} limit ${window.first + 1} offset ${window.offset}
+  ) as page`;
+  const lists = await forEachParent<{ bytes: number | null }>(db, query, parents, select);
+  return lists.reduce((total, [row]) => total + (row?.bytes ?? 0), 0);
 }
 
 export async function countLists(db: Db, query: ListQuery<PgTable>, parents: readonly string[]): Promise<number[]> {

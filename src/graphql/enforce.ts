@@ -12,9 +12,9 @@ import { commit } from "../access/transaction.js";
 import { type Change, type Step, takeSteps } from "../access/write.js";
 import type { Catalog } from "../catalog/catalog.js";
 import { type Args, authorizerFor } from "./authorizer.js";
-import { rowCounter } from "./cost.js";
 import { type FieldGuard, readGuard } from "./field-guard.js";
 import { checkOfFields } from "./input-limits.js";
+import { meterField } from "./meter.js";
 
 export interface RequestContext {
   visit: Visit;
@@ -41,21 +41,19 @@ export function mutationStep(name: string, args: Args, info: GraphQLResolveInfo)
   return (field.extensions.asStep as StepMaker)(args, info);
 }
 
-function guardRead(field: AnyField, { rules }: FieldGuard, resolve: Resolver, isRoot: boolean): Resolver {
+function guardRead(field: AnyField, { rules }: FieldGuard, resolve: Resolver): Resolver {
   const authorize = authorizerFor(rules, false);
   const checkLists = checkOfFields(field.args);
   const eachRow = rules.find((rule) => rule.on === "EACH_ROW");
   const narrow = (caller: Caller): Caller | NarrowedCaller =>
     eachRow ? { ...caller, visibleRows: () => resourcesAllowing(caller, eachRow.action, eachRow.fallback) } : caller;
-  const countRows = isRoot ? null : rowCounter(field);
 
   return async (parent, args, context, info) => {
     const caller = await visitOf(context).caller();
     checkLists?.(args);
     const reading = authorize(caller, args, parent);
     if (reading) await reading;
-    const run = () => resolve(parent, args, narrow(caller), info);
-    return countRows ? countRows(visitOf(context), args, run) : run();
+    return resolve(parent, args, narrow(caller), info);
   };
 }
 
@@ -109,11 +107,12 @@ function guardField(
   } else if (typeName === schema.getMutationType()?.name) {
     field.resolve = guardMutation(field, guard, resolve);
   } else if (field.resolve || guard.note) {
-    field.resolve = guardRead(field, guard, resolve, isRoot);
+    field.resolve = guardRead(field, guard, resolve);
   }
+  meterField(field, isRoot, visitOf);
   const { subscribe } = field;
   if (subscribe) {
-    const authorize = guardRead(field, guard, () => null, isRoot);
+    const authorize = guardRead(field, guard, () => null);
     field.subscribe = async (parent, args, context, info) => {
       await authorize(parent, args, context, info);
       return subscribe(parent, args, visitOf(context), info);

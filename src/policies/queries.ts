@@ -84,6 +84,7 @@ export function listVersions(
     parentId: policy.id,
     table: policyVersions,
     order: NEWEST_FIRST,
+    bulk: policyVersions.document,
     where,
   });
 }

@@ -1,53 +1,109 @@
 import { randomUUID } from "node:crypto";
-import type { WebsocketHandler } from "@fastify/websocket";
-import { type ExecutionArgs, GraphQLError, type GraphQLSchema, parse } from "graphql";
-import { makeHandler } from "graphql-ws/use/@fastify/websocket";
+import type { WebSocket, WebsocketHandler } from "@fastify/websocket";
+import type { FastifyRequest } from "fastify";
+import { type ExecutionArgs, GraphQLError, type GraphQLSchema, getOperationAST, parse } from "graphql";
+import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
 import type { Services } from "../access/services.js";
 import { limitExceeded } from "../common/errors.js";
+import { LIMITS } from "../common/limits.js";
 import { MAX_TOKENS } from "../graphql/document-limits.js";
 import type { RequestContext } from "../graphql/enforce.js";
-import { objectionsTo } from "../graphql/executor.js";
+import { runOperation, startSubscription } from "../graphql/executor.js";
+import { asGraphqlError } from "../graphql/response-size.js";
 import type { ReportErrors } from "./report-errors.js";
 import { originOf, visitOf } from "./visits.js";
 
 const OPERATIONS_AT_ONCE = 100;
+const PING_MS = 12_000;
+const MAX_UNREAD_BYTES = 2 * LIMITS.responseBytes;
 
 function tooManyOperations(): Error {
   return limitExceeded("OPERATIONS", `One connection runs at most ${OPERATIONS_AT_ONCE} operations at once.`);
 }
 
-function asGraphqlError(thrown: unknown): GraphQLError {
-  if (!(thrown instanceof GraphQLError))
-    return new GraphQLError((thrown as Error).message, { originalError: thrown as Error });
-  thrown.extensions.code = "GRAPHQL_PARSE_FAILED";
-  return thrown;
+/** Its errors carry the codes that Apollo gives the same faults over HTTP. */
+function readDocument({ query, operationName }: SubscribePayload): ExecutionArgs["document"] {
+  let code = "GRAPHQL_PARSE_FAILED";
+  try {
+    const document = parse(query, { maxTokens: MAX_TOKENS });
+    if (getOperationAST(document, operationName)) return document;
+    code = "OPERATION_RESOLUTION_FAILURE";
+    throw new GraphQLError('Send one operation, or name one of several in "operationName".');
+  } catch (error) {
+    if (error instanceof GraphQLError) error.extensions.code = code;
+    throw error;
+  }
 }
 
-/** graphql-ws, with the same guards, limits and errors as HTTP. Each operation is authenticated on its own. */
-export function websocketHandler(schema: GraphQLSchema, services: Services, report: ReportErrors): WebsocketHandler {
-  const requestIdOf = (args: ExecutionArgs) => (args.contextValue as RequestContext).visit.origin.requestId;
-  return makeHandler({
-    schema,
-    onSubscribe({ connectionParams, extra: { request }, subscriptions }, _id, { query, operationName, variables }) {
+function protocolServer(schema: GraphQLSchema, services: Services, report: ReportErrors): Server<FastifyRequest> {
+  const contextOf = (args: ExecutionArgs) => args.contextValue as RequestContext;
+  const operationOf = (args: ExecutionArgs) => ({ ...args, variables: args.variableValues });
+  return makeServer({
+    onSubscribe({ connectionParams, extra: request, subscriptions }, _id, payload) {
       try {
         if (Object.keys(subscriptions).length > OPERATIONS_AT_ONCE) throw tooManyOperations();
-        const document = parse(query, { maxTokens: MAX_TOKENS });
-        const errors = objectionsTo(schema, { document, operationName, variables });
-        if (errors.length > 0) return errors;
-
+        const document = readDocument(payload);
         // Browsers cannot set a WebSocket's headers, so the token may come with the first message instead.
         const authorization =
           connectionParams?.authorization ?? connectionParams?.Authorization ?? request.headers.authorization;
         const visit = visitOf(services, { ...originOf(request), requestId: randomUUID() }, authorization);
+        const { operationName, variables } = payload;
         return { schema, document, operationName, variableValues: variables, contextValue: { visit } };
       } catch (thrown) {
-        return [asGraphqlError(thrown)];
+        return [asGraphqlError(thrown as Error)];
       }
     },
+    execute: (args) => runOperation(schema, operationOf(args), contextOf(args)),
+    subscribe: (args) => startSubscription(schema, operationOf(args), contextOf(args)),
     onError: (_context, _id, _payload, errors) => report(errors, randomUUID()),
     onNext: (_context, _id, _payload, args, { data, errors }) => ({
       ...(data !== undefined && { data }),
-      ...(errors && { errors: report(errors, requestIdOf(args)) }),
+      ...(errors && { errors: report(errors, contextOf(args).visit.origin.requestId) }),
     }),
   });
+}
+
+/** Ends a connection whose other side has gone without a word. */
+function keepAlive(socket: WebSocket): void {
+  let answered = true;
+  const timer = setInterval(() => {
+    if (!answered) return socket.terminate();
+    answered = false;
+    socket.ping();
+  }, PING_MS);
+  socket.on("close", () => clearInterval(timer));
+  socket.on("pong", () => {
+    answered = true;
+  });
+}
+
+function send(socket: WebSocket, message: string): Promise<void> {
+  if (socket.bufferedAmount > MAX_UNREAD_BYTES) socket.terminate();
+  // A failed write closes the socket, which ends its operations.
+  return new Promise((resolve) => socket.send(Buffer.from(message), { binary: false }, () => resolve()));
+}
+
+/**
+ * graphql-ws, with the same guards, limits and errors as HTTP. Each operation is authenticated on its own.
+ * The library's own adapter is not used: it prints errors past our log, and tells clients their messages.
+ */
+export function websocketHandler(schema: GraphQLSchema, services: Services, report: ReportErrors): WebsocketHandler {
+  const server = protocolServer(schema, services, report);
+  return (socket, request) => {
+    const fail = (error: unknown) => {
+      report([error], request.id);
+      socket.close(CloseCode.InternalServerError, `Internal server error, requestId ${request.id}`);
+    };
+    const closed = server.opened(
+      {
+        protocol: socket.protocol,
+        send: (message) => send(socket, message),
+        close: (code, reason) => socket.close(code, reason),
+        onMessage: (handle) => socket.on("message", (message) => handle(String(message)).catch(fail)),
+      },
+      request,
+    );
+    socket.once("close", (code, reason) => closed(code, String(reason)).catch(fail));
+    keepAlive(socket);
+  };
 }
