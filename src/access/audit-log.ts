@@ -55,11 +55,13 @@ export async function recordSuccess(tx: Db, attempt: Attempt, entries: AuditEntr
 function describeInput(input: unknown): { input: unknown; targetIds: string[] } {
   const ids: unknown[] = [];
   try {
-    const json = JSON.stringify(input, (key, value: unknown) => {
+    const written = JSON.stringify(input, (key, value: unknown) => {
       if (/^ids?$|Ids?$/.test(key)) ids.push(...[value].flat().slice(0, KEPT_TARGETS));
       if (typeof value !== "string") return value;
       return /password/i.test(key) ? undefined : withoutSecrets(value).replaceAll("\0", "\ufffd").toWellFormed();
     });
+    // Once more, for the keys of a JSON argument.
+    const json = withoutSecrets(written);
     const targetIds = ids.filter((id) => typeof id === "string").map(withoutSecrets);
     return {
       input: json.length > KEPT_INPUT_LENGTH ? `${json.slice(0, KEPT_INPUT_LENGTH).toWellFormed()}…` : JSON.parse(json),

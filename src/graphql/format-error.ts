@@ -11,13 +11,14 @@ function withoutValues({ message, originalError }: GraphQLError): string {
   const variable = /^Variable "\$\w+" got invalid value/.exec(message)?.[0];
   // The message is the variable, its value, perhaps a path, and then the original error's message.
   const cause = variable && originalError ? originalError.message : message;
-  const path = / at "[\w.[\]]+"; $/.exec(message.slice(0, message.length - cause.length))?.[0] ?? "; ";
+  const path = / at "[\w.[\]]+"; $/.exec(message.slice(0, -cause.length).slice(-LONGEST_MESSAGE))?.[0] ?? "; ";
   const plain = cause
     .replace(/(cannot represent [^:]*): .*/s, "$1.")
     .replace(/^(Expected value of type "[^"]*"), found .*/s, "$1.")
+    .replace(/^Value ".*" (does not exist in "\w+" enum\.)/s, "The value $1")
     .replace(/^(Argument "\w+" has invalid value) .*/s, "$1.")
     .replace(/^(Variable "\$\w+" got invalid value) .*/s, "$1.")
-    .replace(/^(Syntax Error: .*?(?:String|Name|Int|Float)) ".*/s, "$1.");
+    .replace(/^(Syntax Error: .*?(?:String|Name|Int|Float|escape sequence)):? ".*/s, "$1.");
   return variable && originalError ? `${variable}${path}${plain}` : plain;
 }
 
@@ -31,7 +32,7 @@ function unwrapped(error: GraphQLError): GraphQLError {
 
 function requestFault(error: GraphQLError): ApiError {
   const message = withoutSecrets(withoutValues(unwrapped(error))).slice(0, LONGEST_MESSAGE);
-  if (/^Syntax Error: Document contains more|^Maximum call stack/.test(message)) return tooComplex();
+  if (message.startsWith("Syntax Error: Document contains more")) return tooComplex();
   const { code } = error.extensions;
   const reason = typeof code === "string" && code !== "BAD_USER_INPUT" ? { reason: code } : {};
   const path = /^Variable "\$(\w+)"(?: got invalid value at "([^"]*)")?/.exec(message);
@@ -41,9 +42,19 @@ function requestFault(error: GraphQLError): ApiError {
   });
 }
 
+/** Before any field runs, only the request's own nesting can go that deep. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.startsWith("Maximum call stack");
+}
+
 export function causeOf(error: unknown): ApiError {
+  if (isStackOverflow(error)) return tooComplex();
   if (!(error instanceof GraphQLError)) return toApiError(error);
   if (error.originalError instanceof ApiError) return error.originalError;
+  const { originalError } = unwrapped(error);
+  if (!error.path && originalError && !(originalError instanceof GraphQLError)) {
+    return isStackOverflow(originalError) ? tooComplex() : toApiError(originalError);
+  }
   // Without a path, no field ran. With one, only a refused argument is the request's fault.
   const isRequestFault = !error.path || /^Argument "\w+" (has invalid value|of )/.test(error.message);
   return isRequestFault ? requestFault(error) : toApiError(error.originalError ?? error);
@@ -60,6 +71,7 @@ export function formatError(
     message: withoutSecrets(message),
     ...(locations && { locations }),
     ...(path && { path }),
-    extensions: { code, ...details, requestId },
+    // Issues and diagnostics may quote the input.
+    extensions: { code, ...JSON.parse(withoutSecrets(JSON.stringify(details))), requestId },
   };
 }

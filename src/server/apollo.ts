@@ -89,6 +89,8 @@ export async function startApollo(
     stopOnTerminationSignals: false,
     formatError: asBadInput,
     logger: log,
+    // Apollo refuses to start on some APOLLO_* variables that were meant for another program. This key goes nowhere.
+    apollo: { key: "unused", graphId: "", graphVariant: "" },
     // Each is switched off by name, so that no APOLLO_* variable can switch it on.
     plugins: [
       ApolloServerPluginUsageReportingDisabled(),

@@ -17,11 +17,12 @@ export function errorReporter(log: Logger, metrics: Metrics): ReportErrors {
       const formatted = formatError(error, cause, requestId);
       const { code, details } = cause;
       metrics.countError(code);
-      if (!logged.has(code)) {
+      const kind = `${code} ${details.reason}`;
+      if (!logged.has(kind)) {
         const line = { requestId, code, reason: details.reason, action: details.action, err: cause.cause };
         log[LEVELS[code] ?? "info"](line, LEVELS[code] ? "Request failed" : "Request refused");
       }
-      logged.add(code);
+      logged.add(kind);
       return formatted;
     });
   };

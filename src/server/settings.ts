@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import type { Rules } from "../access/services.js";
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
@@ -62,14 +63,17 @@ function origin(text: string): string {
   return url?.origin ?? text;
 }
 
+/** Fastify refuses a range of everything, and would read "100" as an address. */
+function isProxy(entry: string): boolean {
+  const [address = "", bits] = entry.split("/");
+  if (isIP(address) === 0) return entry === "loopback";
+  return bits === undefined || (ipaddr.isValidCIDR(entry) && Number(bits) > 0);
+}
+
 function proxies(text: string): Settings["trustProxy"] {
   if (text === "true" || text === "false") return text === "true";
   if (/^\d{1,2}$/.test(text)) return Number(text);
-  const isAddress = (entry: string) => entry === "loopback" || ipaddr.isValid(entry) || ipaddr.isValidCIDR(entry);
-  expect(
-    list(text).every(isAddress),
-    "addresses or CIDR ranges separated by commas, a number of proxies, true or false",
-  );
+  expect(list(text).every(isProxy), "addresses or CIDR ranges separated by commas, a number of proxies, true or false");
   return list(text);
 }
 
@@ -155,7 +159,7 @@ function readOne({ variable, flag, fallback, parse }: Setting<unknown>, flags: T
   try {
     return parse(text);
   } catch (error) {
-    const given = flag === null ? "" : `, not "${text}"`;
+    const given = flag === null ? "" : `, not ${JSON.stringify(text)}`;
     throw new Error(`${fromFlag === undefined ? variable : `--${flag}`} must be ${(error as Error).message}${given}.`);
   }
 }

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { FastifyRequest } from "fastify";
 import ipaddr from "ipaddr.js";
 import { type Origin, Visit } from "../access/caller.js";
@@ -5,8 +6,10 @@ import type { Services } from "../access/services.js";
 
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
 function sourceIpOf({ ip }: FastifyRequest): string | null {
-  if (/^\d+\.\d+\.\d+\.\d+$/.test(ip ?? "")) return ip;
-  return ipaddr.IPv6.isValid(ip ?? "") ? ipaddr.process(ip).toString() : null;
+  // Some proxies add the client's port.
+  const address = /^(?:\[(.+)\]|([\d.]+))(?::\d+)?$/.exec(ip ?? "")?.findLast(Boolean) ?? ip ?? "";
+  if (isIP(address) === 4) return address;
+  return ipaddr.IPv6.isValid(address) ? ipaddr.process(address).toString() : null;
 }
 
 export function originOf(request: FastifyRequest): Origin {
