@@ -45,8 +45,7 @@ const restoreInto = async (db: Db, content: string | Buffer, onProgress = quiet)
 describe("a committed backup", () => {
   it.each(FIXTURES)("of schema $version gives the decisions, passwords and keys it was made with", async (fixture) => {
     const place = await places.empty();
-    await restoreFromFile(place, fixture.file);
-    const { rows } = await using(place, contentOf);
+    const { rows } = await using(place, (db) => restoreInto(db, readFileSync(fixture.file)).then(() => contentOf(db)));
     const unused = Object.keys(rows).filter((table) => rows[table].length === 0);
     if (fixture === NEWEST) expect(unused, "Extend company.ts, then run backup:fixture").toEqual([]);
     await serving(place, async (url) => {
@@ -78,8 +77,8 @@ describe("a round trip", () => {
 
   it("from the embedded database to another and back keeps every value, key and index", async () => {
     const [first, second, third] = [await places.embedded(), await places.empty(), await places.embedded()];
-    await restoreFromFile(first, NEWEST.file);
     const original = await using(first, async (db) => {
+      await restoreInto(db, PACKED);
       for (const statement of AWKWARD) await db.execute(statement);
       return contentOf(db);
     });
@@ -94,10 +93,10 @@ describe("a round trip", () => {
     await backUpToFile(first, there);
     await restoreFromFile(second, there);
     await backUpToFile(second, back);
-    await restoreFromFile(third, back);
 
     expect(statSync(back).mode & 0o777).toBe(0o600);
     await using(third, async (db) => {
+      await restoreInto(db, readFileSync(back));
       expect(await contentOf(db)).toEqual(original);
       const analyzed = "select attname::text as value from pg_stats where tablename = 'resources'";
       expect(await column(db, analyzed)).toContain("project_id");
@@ -245,9 +244,11 @@ describe("a database newer than this release", () => {
     });
     const refusal = /newer than this release.*Upgrade Tenantry/;
     await expect(serving(place, async () => {})).rejects.toThrow(refusal);
-    await expect(backUpToFile(place, places.path())).rejects.toThrow(refusal);
-    await expect(restoreFromFile(place, NEWEST.file)).rejects.toThrow(refusal);
-    expect(await using(place, contentOf)).toEqual(before);
+    await using(place, async (db) => {
+      await expect(writeNewFile(places.path(), (write) => backUp(db, write, quiet))).rejects.toThrow(refusal);
+      await expect(restoreInto(db, PACKED)).rejects.toThrow(refusal);
+      expect(await contentOf(db)).toEqual(before);
+    });
   });
 });
 
@@ -275,14 +276,12 @@ describe("the commands", () => {
     const page = readFileSync(packagePath("docs/backups.md"), "utf8");
     const sessions = [...page.matchAll(/^\$ tenantry (\w+) (\S+) --data-dir (\S+)\n(.+)/gm)];
     expect(sessions.map(([, command]) => command)).toEqual(["backup", "restore"]);
-    const source = await places.embedded();
-    await restoreFromFile(source, NEWEST.file);
-    const dataDirs = { backup: source.dataDir, restore: (await places.embedded()).dataDir };
-    const file = places.path();
-    for (const [, command, shownFile, shownDir, output] of sessions) {
-      const args = ["--import", "tsx", packagePath("src/cli/main.ts"), command, file, "--data-dir", dataDirs[command]];
+    const { dataDir } = await places.embedded();
+    const files = { restore: NEWEST.file, backup: places.path() };
+    for (const [, command, shownFile, shownDir, output] of sessions.toReversed()) {
+      const args = ["--import", "tsx", packagePath("src/cli/main.ts"), command, files[command], "--data-dir", dataDir];
       const { stdout } = await promisify(execFile)(process.execPath, args, { env: plainEnv() });
-      const shown = stdout.replace(file, shownFile).replace(dataDirs[command], shownDir);
+      const shown = stdout.replace(files[command], shownFile).replace(dataDir, shownDir);
       expect(shown.replace(/\d+ rows/, "120 rows")).toBe(`${output}\n`);
     }
   }, 180_000);
