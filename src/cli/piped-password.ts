@@ -16,7 +16,7 @@ function decode(bytes: Buffer): string {
 export async function readPipedPassword(input: NodeJS.ReadableStream & { isTTY?: boolean }): Promise<string> {
   if (input.isTTY) throw new UsageError("Pipe the password in: typed here, it would show on the screen.");
   const text = decode(await buffer(input)).replace(/^\uFEFF+/, "");
-  const [password, ...rest] = text.split(/[\r\n]/).filter((line) => line !== "");
+  const [password, ...rest] = text.split(/[\r\n]/).filter((line) => line.trim() !== "");
   if (password === undefined) throw new UsageError("Standard input is empty. Pipe the password in.");
   if (/\p{Cc}/u.test(password)) {
     throw new UsageError("The password holds a control character. Remove it, and send the password as UTF-8.");

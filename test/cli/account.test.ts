@@ -91,7 +91,7 @@ describe("a piped password", () => {
       "no line end": password,
       "a line feed": `${password}\n`,
       "a carriage return": `${password}\r`,
-      "empty lines around it": `\n${password}\r\n\r\n`,
+      "blank lines around it": `\n${password}\r\n \r\n`,
       "a byte-order mark": `\uFEFF${password}\r\n`,
       "UTF-16LE": Buffer.from(`\uFEFF${password}\r\n`, "utf16le"),
       "UTF-16BE": Buffer.from(`\uFEFF${password}\r\n`, "utf16le").swap16(),
