@@ -1,6 +1,7 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Args, Ctx, FieldResolver, Info, Resolver, Root } from "type-graphql";
 import type { Caller } from "../access/caller.js";
+import { paced } from "../access/pacing.js";
 import { revisionAfter } from "../access/transaction.js";
 import type { Step } from "../access/write.js";
 import { badInput, conflict } from "../common/errors.js";
@@ -36,7 +37,7 @@ export class ChangeResolver {
     @arg("before", () => PolicyDocumentScalar, "The old policy.") before: unknown,
     @arg("after", () => PolicyDocumentScalar, "The new policy.") after: unknown,
   ) {
-    return compareDocuments(caller.services.catalog, before, after);
+    return paced(caller, () => compareDocuments(caller.services.catalog, before, after));
   }
 
   @query(() => Impact, "Tries changes and undoes them, to show who would gain and lose what. It fails as they would.")

@@ -42,7 +42,9 @@ export function asGraphqlError(error: Error): GraphQLError {
 function fewerErrors(errors: readonly GraphQLError[]): readonly GraphQLError[] {
   let size = 0;
   const kept = errors.findIndex(({ message, path, originalError }) => {
-    size += ERROR_FRAME_BYTES + jsonSize([message, path, originalError instanceof ApiError && originalError.details]);
+    // Any other error's message is replaced or shortened before it is sent.
+    const content = originalError instanceof ApiError ? [message, originalError.details] : message.slice(0, 200);
+    size += ERROR_FRAME_BYTES + jsonSize([path, content]);
     return size > MAX_ERROR_BYTES;
   });
   if (kept < 0) return errors;

@@ -1,5 +1,6 @@
 import { Args, Ctx, ID, Int, Resolver, Root } from "type-graphql";
 import type { Caller } from "../access/caller.js";
+import { paced } from "../access/pacing.js";
 import type { Change } from "../access/write.js";
 import { CursorArgs } from "../graphql/connections.js";
 import { arg, computed, costing, mutation, optionalArg, query, relation } from "../graphql/decorators.js";
@@ -53,18 +54,19 @@ export class PolicyResolver {
   @query(() => PolicyValidation, "Reads a policy without saving it, and reports every problem.")
   @signedIn()
   @costing(500)
-  validatePolicy(
+  async validatePolicy(
     @Ctx() caller: Caller,
     @arg("document", () => PolicyDocumentScalar, "The policy.") document: unknown,
     @optionalArg("level", () => PolicyLevel, "The level that you mean it to have.") level?: keyof typeof PolicyLevel,
-  ): PolicyValidation {
-    const read = readPolicy(document, { catalog: caller.services.catalog, level: level ?? null });
+  ): Promise<PolicyValidation> {
+    const { catalog } = caller.services;
+    const read = await paced(caller, () => readPolicy(document, { catalog, level: level ?? null }));
     return { ...read, valid: read.document !== null };
   }
 
   @computed(() => [Diagnostic], "What the linter warns of in the document.")
   diagnostics(@Ctx() caller: Caller, @Root() { document }: PolicyView) {
-    return diagnosticsOf(caller.services.catalog, document);
+    return paced(caller, () => diagnosticsOf(caller.services.catalog, document));
   }
 
   @relation(() => PolicyVersionConnection, "Every document that the policy has had, newest first.")
