@@ -11,7 +11,7 @@ export function socketOf({ url, token }: Client) {
 }
 
 /** Calls the API like its parent class, but over a WebSocket. A closed connection's code is the status. */
-export class SocketClient extends Client {
+class SocketClient extends Client {
   override async send(query: string, variables: object = {}) {
     const answer = { data: undefined, errors: undefined, status: 200, headers: new Headers() };
     try {
