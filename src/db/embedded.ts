@@ -68,6 +68,8 @@ async function openCluster(cluster: string): Promise<PGlite> {
         'Run "tenantry backup" with the release that made it, then "tenantry restore" into a new folder.',
     );
   }
+  // Ours is the lock that counts. PostgreSQL's own, if a crash left it half written, would refuse every start.
+  rmSync(join(cluster, "postmaster.pid"), { force: true });
   const durable = ["-c", "fsync=on", "-c", "wal_sync_method=fsync"];
   const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), ...durable];
   return PGlite.create({ fs: new SyncingFs(cluster), startParams, extensions });

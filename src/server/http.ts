@@ -135,6 +135,11 @@ export async function createApp(
   await app.register(async (scope) => {
     await scope.register(websocket, {
       options: { server: websocketUpgrades(app.server), maxPayload: LIMITS.requestBytes, handleProtocols },
+      // The default gives no code, so clients could not tell a shutdown from a fault.
+      preClose: async () => {
+        for (const client of scope.websocketServer.clients) client.close(1001, "The server is stopping.");
+        scope.websocketServer.close();
+      },
       // ws has begun to close with the fitting code by now. The default would cut that short.
       errorHandler: ({ code }: NodeJS.ErrnoException, _socket, request) =>
         report([code?.includes("LENGTH") ? tooLong() : badRequest("The WebSocket frame is malformed.")], request.id),

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { connectDatabase, rowsOf } from "../../src/db/database.js";
 import { newAccount } from "../support/api.js";
 import { spawnServer, startServerProcess } from "../support/server-process.js";
-import { folderForTest, on, serverForTest } from "./support.js";
+import { folderForTest, on, probe, serverForTest } from "./support.js";
 
 const WATCHED_DISK = { nodeFlags: ["--import", new URL("watched-disk.mjs", import.meta.url).href] };
 
@@ -31,6 +31,12 @@ test("a second process is refused the folder in one line, and the first goes on"
     `error: Another Tenantry process is using ${TENANTRY_DATA_DIR}. Stop it first, or choose another --data-dir.\n`,
   );
   expect(await (await newAccount(first.url)).owner.outcome("viewer")).toBe("OK");
+});
+
+test("a pid file that a crash left empty does not stop the next start", async () => {
+  const TENANTRY_DATA_DIR = newDataDir();
+  writeFileSync(join(TENANTRY_DATA_DIR, "postgres/postmaster.pid"), "");
+  expect(await probe(await serverForTest({ TENANTRY_DATA_DIR }), "/readyz")).toBe(200);
 });
 
 test("each commit is written and synced before it is acknowledged", async () => {
