@@ -168,5 +168,10 @@ function readOne({ variable, flag, fallback, parse }: Setting<unknown>, flags: T
 export function readSettings(flags: Texts, env: Texts): Settings {
   const read = (settings: Record<string, Setting<unknown>>) =>
     Object.fromEntries(Object.entries(settings).map(([key, one]) => [key, readOne(one, flags, env)]));
-  return { ...read(GENERAL), quotas: read(QUOTAS) as Quotas } as Settings;
+  const settings = { ...read(GENERAL), quotas: read(QUOTAS) as Quotas } as Settings;
+  // Otherwise a command that is meant for a folder would work on PostgreSQL. The variable may be an image's default.
+  if (settings.databaseUrl && flags["data-dir"]?.trim()) {
+    throw new Error("--data-dir and DATABASE_URL name two databases. Leave out the flag, or unset the variable.");
+  }
+  return settings;
 }

@@ -24,6 +24,16 @@ test("a flag beats its variable", () => {
   expect(() => readSettings({ port: "x" }, env)).toThrow('--port must be a whole number from 0 to 65535, not "x".');
 });
 
+test("DATABASE_URL refuses --data-dir, and beats its variable", () => {
+  const env = { DATABASE_URL: "postgres://li:hunter2@127.0.0.1/iam", TENANTRY_DATA_DIR: "data" };
+  expect(() => readSettings({ "data-dir": "data" }, env)).toThrow(
+    new Error("--data-dir and DATABASE_URL name two databases. Leave out the flag, or unset the variable."),
+  );
+  expect(readSettings({}, env).databaseUrl).toBe(env.DATABASE_URL);
+  expect(readSettings({ "data-dir": "" }, env).databaseUrl).toBe(env.DATABASE_URL);
+  expect(readSettings({ "data-dir": "other" }, { ...env, DATABASE_URL: "" }).dataDir).toBe("other");
+});
+
 test.each([
   ["PORT", "65536"],
   ["PORT", "80\n80"],
