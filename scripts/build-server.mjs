@@ -12,8 +12,6 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
-  // type-graphql names types after their classes, which bundling may rename.
-  keepNames: true,
   metafile: true,
   logLevel: "warning",
 }).catch(() => process.exit(1));

@@ -52,7 +52,7 @@ export function principalOf(state: AccountState, user: UserState): Principal<Hel
 }
 
 /** For an id that the state itself supplied. Skipping a missing group could skip a Deny. */
-export function groupIn(state: AccountState, id: string): GroupState {
+function groupIn(state: AccountState, id: string): GroupState {
   const group = state.groups.get(id);
   if (!group) throw new Error(`The state of account ${state.account.id} lacks group ${id}.`);
   return group;

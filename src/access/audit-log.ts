@@ -21,6 +21,8 @@ export interface Attempt {
   operation: string;
   /** Null for the operator, and for a sign-in under an unknown name. */
   actor: { id: string; name: string } | null;
+  /** What the actor came with, if they had to be signed in. */
+  credentialId?: string;
   origin: Origin;
 }
 

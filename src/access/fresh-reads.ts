@@ -28,7 +28,7 @@ export interface FoundResources {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
-export async function readCredentials(
+async function readCredentials(
   db: Db,
   secretHashes: string[],
 ): Promise<(secretHash: string) => Credential | undefined> {
@@ -74,9 +74,16 @@ export interface FreshReads {
   resources(wanted: WantedResources): Promise<FoundResources>;
 }
 
+/** Both kinds wait in one line, which makes the batches of each larger than two lines would. */
 export function createFreshReads(db: Db): FreshReads {
-  return {
-    credential: shareReads((secretHashes: string[]) => readCredentials(db, secretHashes)),
-    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted)),
-  };
+  const read = shareReads(async (keys: (string | WantedResources)[]) => {
+    const secretHashes = keys.filter((key) => typeof key === "string");
+    const wanted = keys.filter((key) => typeof key !== "string");
+    const [credentialFor, resourcesFor] = await Promise.all([
+      secretHashes.length > 0 ? readCredentials(db, secretHashes) : null,
+      wanted.length > 0 ? readResources(db, wanted) : null,
+    ]);
+    return (key) => (typeof key === "string" ? credentialFor?.(key) : resourcesFor?.(key));
+  });
+  return { credential: read as FreshReads["credential"], resources: read as FreshReads["resources"] };
 }

@@ -9,7 +9,6 @@ import { accounts, revisions, type Touched } from "../db/tables/accounts.js";
 import { policies } from "../db/tables/policies.js";
 import { compilePolicy } from "../policy/compile.js";
 import { indexGrants } from "../policy/grants.js";
-import type { CompiledPolicy } from "../policy/model.js";
 import { indexRegions } from "../policy/target.js";
 import type { AccountState, GroupState, Head, PolicyState, UserState } from "./account-state.js";
 
@@ -91,16 +90,32 @@ async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted:
     (select json_agg(json_build_array(id, policy_id, region, project_id) order by id)
       from grants where account_id = own.account_id and group_id = own.id) as grants
     from groups own`;
-  const policyOf = (id: string): CompiledPolicy =>
-    (state.policies.get(id) ?? catalog.systemPolicies.get(id))?.compiled ?? DENY_ALL;
+  const policyOf = (id: string) =>
+    state.policies.get(id) ?? catalog.systemPolicies.get(id) ?? { id, compiled: DENY_ALL };
+  // Many grants name the same place, and share one copy of its name or id.
+  const places = new Map<string | null, string | null>();
+  const shared = <T extends string | null>(place: T) => (places.get(place) ?? places.set(place, place).get(place)) as T;
 
   const changes = changesFor<GroupState>(wanted);
   for await (const rows of wantedRows<Row>(db, state.account.id, wanted, select)) {
     for (const row of rows) {
       const grants = (row.grants ?? []).map(([id, policyId, region, projectId]) => {
-        return { id, groupId: row.id, policyId, policy: policyOf(policyId), region, projectId };
+        const { id: sharedId, compiled } = policyOf(policyId);
+        return {
+          id,
+          groupId: row.id,
+          policyId: sharedId,
+          policy: compiled,
+          region: shared(region),
+          projectId: shared(projectId),
+        };
       });
-      changes.set(row.id, { id: row.id, name: row.name, projectIds: row.project_ids, grants: indexGrants(grants) });
+      changes.set(row.id, {
+        id: row.id,
+        name: row.name,
+        projectIds: row.project_ids.map(shared),
+        grants: indexGrants(grants),
+      });
     }
   }
   return { ...state, groups: state.groups.with(changes) };

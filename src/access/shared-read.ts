@@ -1,3 +1,6 @@
+/** Between such slices the event loop turns, so that a write's next statement need not wait for a whole batch. */
+const ANSWERS_AT_ONCE = 3;
+
 interface Waiter<Key, Value> {
   key: Key;
   resolve(value: Value): void;
@@ -5,34 +8,45 @@ interface Waiter<Key, Value> {
 }
 
 /**
- * Lets concurrent callers share one statement. A caller never joins a read that is already under way, so its
- * answer is always from after it asked: this is what keeps checks from ever being stale.
+ * Lets concurrent callers share one read. A caller never joins a read that is already under way, so its answer is
+ * always from after it asked: this is what keeps checks from ever being stale.
  */
 export function shareReads<Key, Value>(
   read: (keys: Key[]) => Promise<(key: Key) => Value>,
 ): (key: Key) => Promise<Value> {
-  let waiting: Waiter<Key, Value>[] = [];
-  let busy = false;
+  const waiting: Waiter<Key, Value>[] = [];
+  const answers: (() => void)[] = [];
+  let [reading, scheduled] = [false, false];
 
-  async function readForWaiting(): Promise<void> {
-    const batch = waiting;
-    waiting = [];
+  function schedule(): void {
+    if (!scheduled) setImmediate(advance);
+    scheduled = true;
+  }
+
+  function advance(): void {
+    scheduled = false;
+    for (const give of answers.splice(0, ANSWERS_AT_ONCE)) give();
+    // As late as still keeps the process busy meanwhile, so that the next read serves as many as it can.
+    if (!reading && waiting.length > 0 && answers.length <= ANSWERS_AT_ONCE) void readFor(waiting.splice(0));
+    if (answers.length > 0) schedule();
+  }
+
+  async function readFor(batch: Waiter<Key, Value>[]): Promise<void> {
+    reading = true;
     try {
       const answerFor = await read(batch.map((waiter) => waiter.key));
-      for (const waiter of batch) waiter.resolve(answerFor(waiter.key));
+      for (const { key, resolve } of batch) answers.push(() => resolve(answerFor(key)));
     } catch (error) {
       // Those next in line fail too, or in an outage they would sit through two time-outs.
       for (const waiter of [...batch, ...waiting.splice(0)]) waiter.reject(error);
     }
-    busy = waiting.length > 0;
-    if (busy) setImmediate(readForWaiting);
+    reading = false;
+    schedule();
   }
 
   return (key) =>
     new Promise((resolve, reject) => {
       waiting.push({ key, resolve, reject });
-      if (busy) return;
-      busy = true;
-      setImmediate(readForWaiting);
+      schedule();
     });
 }

@@ -4,10 +4,11 @@ import { type Db, inSnapshot } from "../db/database.js";
 import type { AccountState } from "./account-state.js";
 import { loadState } from "./load-state.js";
 
+/** The factors were measured on the heap, with the benchmark's accounts. */
 function estimateBytes(state: AccountState): number {
-  let bytes = 2000 + 300 * state.users.size + 100 * state.account.projectIds.size;
-  for (const group of state.groups.values()) bytes += 600 + 500 * group.grants.all.length;
-  for (const policy of state.policies.values()) bytes += 1500 + 8 * policy.length;
+  let bytes = 2000 + 260 * state.users.size + 100 * state.account.projectIds.size;
+  for (const group of state.groups.values()) bytes += 400 + 260 * group.grants.all.length;
+  for (const policy of state.policies.values()) bytes += 1200 + 4 * policy.length;
   return bytes;
 }
 

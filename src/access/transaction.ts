@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { eq, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { unauthenticated } from "../common/errors.js";
 import { distinct } from "../common/ids.js";
-import type { Db } from "../db/database.js";
-import { accounts, type Touched } from "../db/tables/accounts.js";
+import { type Db, rowsOf } from "../db/database.js";
+import type { Touched } from "../db/tables/accounts.js";
 import type { AccountState, Head } from "./account-state.js";
 import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
+import type { Caller } from "./caller.js";
 import { type Services, WAKE_UP_CHANNEL } from "./services.js";
 
 const KEPT_REVISIONS = 1000;
@@ -27,18 +28,18 @@ export interface Transaction {
   deletedAccount?: boolean;
 }
 
-async function lockAccount(db: Db, accountId: string): Promise<Transaction> {
-  const [head] = await db
-    .select({
-      revision: accounts.revision,
-      stamp: accounts.stamp,
-      timeout: LOCK_LEASE,
-    })
-    .from(accounts)
-    .where(eq(accounts.id, accountId))
-    .for("no key update");
-  if (!head) throw unauthenticated();
-  return { db, accountId, head: { revision: head.revision, stamp: head.stamp }, audit: [], touched: [] };
+/** Also confirms the credential, which may have ended while the request waited for the lock. */
+async function lockAccount(db: Db, accountId: string, credentialId: string | undefined): Promise<Transaction> {
+  // The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
+  const credential = sql`exists (select from credentials where account_id = account.id and id = ${credentialId}
+    and (expires_at is null or expires_at > ${new Date().toISOString()}::text::timestamptz) for key share)`;
+  const [row] = await rowsOf<Head & { admitted: boolean }>(
+    db,
+    sql`with account as materialized (select id, revision, stamp from accounts where id = ${accountId} for no key update)
+      select revision::float8, stamp, ${credentialId ? credential : sql`true`} as admitted, ${LOCK_LEASE} from account`,
+  );
+  if (!row?.admitted) throw unauthenticated();
+  return { db, accountId, head: { revision: row.revision, stamp: row.stamp }, audit: [], touched: [] };
 }
 
 /** The revision that the account will be at once the transaction commits. */
@@ -85,7 +86,7 @@ export function commit<T>(
   return services.turns.take(accountId, async () => {
     const { result, tx, head } = await services.database.db.transaction(async (db) => {
       await createAccount?.(db);
-      const tx = await lockAccount(db, accountId);
+      const tx = await lockAccount(db, accountId, attempt.credentialId);
       return { tx, result: await work(tx), head: await finish(tx, attempt) };
     });
     const changed = head !== tx.head;
@@ -101,11 +102,14 @@ class Rehearsed<T> {
 }
 
 /** The same way, rolled back at its end. */
-export function rehearse<T>(services: Services, accountId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+export function rehearse<T>(
+  { services, accountId, credential }: Caller,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T> {
   return services.turns.take(accountId, () =>
     services.database.db
       .transaction(async (db): Promise<T> => {
-        throw new Rehearsed(await work(await lockAccount(db, accountId)));
+        throw new Rehearsed(await work(await lockAccount(db, accountId, credential.id)));
       })
       .catch((thrown: unknown) => {
         if (thrown instanceof Rehearsed) return thrown.result as T;

@@ -1,4 +1,4 @@
-import { limitExceeded, unauthenticated } from "../common/errors.js";
+import { limitExceeded } from "../common/errors.js";
 import type { QuotaKind } from "../common/limits.js";
 import type { Touched } from "../db/tables/accounts.js";
 import type { ResourceShift } from "../policy/shift.js";
@@ -6,7 +6,6 @@ import type { AccountState } from "./account-state.js";
 import type { AuditEntry } from "./audit-log.js";
 import { type Caller, callerIn } from "./caller.js";
 import { refuseEscalation } from "./escalation-rule.js";
-import { readCredentials } from "./fresh-reads.js";
 import { reread } from "./load-state.js";
 import type { Transaction } from "./transaction.js";
 
@@ -46,12 +45,7 @@ export interface Outcome<T> {
 
 /** Takes each step in turn: authorize it, make its change, and hold it to the rule against escalation. */
 export async function takeSteps<T>(caller: Caller, tx: Transaction, steps: readonly Step<T>[]): Promise<Outcome<T>> {
-  const { services, origin } = caller;
-  // Read again, since the credential may have ended while this request waited for the lock.
-  const { secretHash } = caller.credential;
-  const credential = (await readCredentials(tx.db, [secretHash]))(secretHash);
-  if (!credential) throw unauthenticated();
-
+  const { services, origin, credential } = caller;
   const before = await services.states.seenBy(tx.db, tx.accountId, tx.head.stamp);
   const outcome: Outcome<T> = { results: [], before, after: before, effects: [] };
   for (const { operation, authorize, change } of steps) {

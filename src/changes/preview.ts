@@ -27,7 +27,7 @@ function netMoves(effects: readonly Effects[]): ResourceShift[] {
 
 export async function previewChanges(caller: Caller, steps: readonly Step<unknown>[]): Promise<Preview> {
   const { services } = caller;
-  const { before, after, effects } = await rehearse(services, caller.accountId, (tx) => takeSteps(caller, tx, steps));
+  const { before, after, effects } = await rehearse(caller, (tx) => takeSteps(caller, tx, steps));
 
   // Both states are in memory, so the slow part needs neither the transaction nor the lock.
   const resources = netMoves(effects);

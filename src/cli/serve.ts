@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setFlagsFromString } from "node:v8";
 import { graphql } from "graphql";
 import { Visit } from "../access/caller.js";
 import type { Services } from "../access/services.js";
@@ -33,6 +34,8 @@ export async function serve(settings: Settings, demo: boolean): Promise<void> {
       if (demo) notice = `${await demoText(services)}\n`;
     },
   });
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting it.
+  setFlagsFromString("--heap-growing-percent=40");
   // Kept to the end: npm and a terminal may each send the signal, and a second one must not cut the drain short.
   const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   process.stdout.write(`${notice}Tenantry is ready. API and playground: ${server.url}\n`);

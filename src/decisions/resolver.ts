@@ -1,7 +1,7 @@
 import { Args, Ctx, ID, Resolver } from "type-graphql";
 import type { Caller } from "../access/caller.js";
 import { OrderedArgs } from "../graphql/connections.js";
-import { arg, costing, query } from "../graphql/decorators.js";
+import { arg, costing, direct, query } from "../graphql/decorators.js";
 import { policy } from "../graphql/directives.js";
 import { UserConnection } from "../users/types.js";
 import { check, checkMany, permissionsOf } from "./check.js";
@@ -15,12 +15,14 @@ const CHECK = "iam:permissions:check";
 export class DecisionResolver {
   @query(() => Decision, "Decides one request. The answer reflects every change that had returned before you asked.")
   @policy(CHECK, { user: "input.userId" })
+  @direct("input")
   check(@Ctx() caller: Caller, @arg("input", () => CheckInput, "The request.") input: CheckInput) {
     return check(caller, input);
   }
 
   @query(() => [Decision], "Decides up to 1,000 requests at one revision, and answers in their order.")
   @policy(CHECK, { user: "inputs.userId" })
+  @direct("inputs")
   checkMany(@Ctx() caller: Caller, @arg("inputs", () => [CheckInput], "The requests.") inputs: CheckInput[]) {
     return checkMany(caller, inputs);
   }

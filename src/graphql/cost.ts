@@ -31,6 +31,9 @@ const MAX_LISTS = 200;
 /** For arguments, counted once for each time that their field runs. */
 const MAX_ARGUMENT_BYTES = 4 * LIMITS.requestBytes;
 
+/** The results for operations whose cost no variable can change, such as a single check. */
+const fixedCosts = new WeakMap<OperationDefinitionNode, number>();
+
 export type AnyField = GraphQLField<unknown, unknown, Args>;
 
 export function tooManyRows(): ApiError {
@@ -89,15 +92,21 @@ export function checkCost(
   operation: OperationDefinitionNode,
   given: Args,
 ): number {
+  const fixed = fixedCosts.get(operation);
+  if (fixed !== undefined) return fixed;
+
   const fragments = fragmentsOf(document);
   const defaults = (operation.variableDefinitions ?? []).flatMap(({ variable, defaultValue }) =>
     defaultValue ? [[variable.name.value, valueFromASTUntyped(defaultValue)]] : [],
   );
   const variables: Args = defaults.length > 0 ? { ...Object.fromEntries(defaults), ...given } : given;
-  const argumentsOf = (node: FieldNode): Args =>
-    Object.fromEntries(
+  let isFixed = true;
+  const argumentsOf = (node: FieldNode): Args => {
+    isFixed = false;
+    return Object.fromEntries(
       (node.arguments ?? []).map((arg) => [arg.name.value, valueFromASTUntyped(arg.value, variables)]),
     );
+  };
   const variableUses = new Map<string, number>();
   let [rows, values, lists, argumentBytes] = [0, 0, 0, 0];
 
@@ -148,5 +157,6 @@ export function checkCost(
   // A variable that is used once is within the size of the request, and need not be measured.
   for (const [name, uses] of variableUses) if (uses > 1) argumentBytes += uses * jsonSize(variables[name]);
   if (lists > MAX_LISTS || argumentBytes > MAX_ARGUMENT_BYTES) throw tooComplex();
+  if (isFixed && [...variableUses.values()].every((uses) => uses <= 1)) fixedCosts.set(operation, values);
   return values;
 }

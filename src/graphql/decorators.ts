@@ -54,3 +54,16 @@ export function computed(type: Thunk, description: string): MethodDecorator {
 export function costing(rows: number): MethodDecorator {
   return Extensions({ rows });
 }
+
+/**
+ * Calls a resolver of the form `(caller, argument)` directly. type-graphql would first copy each input into an
+ * instance of its class, which for a batch of checks takes nearly as long as deciding them.
+ */
+export function direct(argument: string): MethodDecorator {
+  return (prototype, name, descriptor) => {
+    const method = descriptor.value as (caller: unknown, value: unknown) => unknown;
+    const resolve = (_parent: unknown, args: Record<string, unknown>, caller: unknown) =>
+      method(caller, args[argument]);
+    Extensions({ resolve })(prototype, name, descriptor);
+  };
+}

@@ -76,7 +76,13 @@ function guardMutation(field: AnyField, { rules }: FieldGuard, resolve: Resolver
     visit.refresh();
     const caller = await visit.caller();
     const { services, accountId, origin } = caller;
-    const attempt = { accountId, operation: field.name, actor: caller.user, origin };
+    const attempt = {
+      accountId,
+      operation: field.name,
+      actor: caller.user,
+      credentialId: caller.credential.id,
+      origin,
+    };
     return recordingRefusal(services, attempt, args, async () => {
       // The guard that counts runs inside the lock. This one spares a refused caller's hashing and waiting.
       await authorizeEarly(caller, args, undefined);
@@ -99,7 +105,7 @@ function guardField(
   guard: FieldGuard,
   isRoot: boolean,
 ): void {
-  const resolve = field.resolve ?? defaultFieldResolver;
+  const resolve = (field.extensions.resolve as Resolver | undefined) ?? field.resolve ?? defaultFieldResolver;
   if (guard.note) field.description = `${field.description ?? ""}\n\n${guard.note}`.trim();
 
   if (guard.isPublic) {
