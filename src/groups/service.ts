@@ -12,7 +12,7 @@ import { byAgeOrName } from "../db/list-query.js";
 import type { OrderedPageArgs, Page } from "../db/pages.js";
 import { type GroupRow, groups, memberships } from "../db/tables/groups.js";
 
-export const loadGroup = rowLoader("group", groups);
+const loadGroup = rowLoader("group", groups);
 
 const newGroup = z.object({ name: entityName, description: text(1, 255) });
 

@@ -19,7 +19,7 @@ import { type UserRow, users } from "../db/tables/users.js";
 import { endSessions } from "./credentials.js";
 import { email, emailColumns, externalId, phone, userName } from "./fields.js";
 
-export const loadUser = rowLoader("user", users);
+const loadUser = rowLoader("user", users);
 
 const details = { email: email.nullish(), phone: phone.nullish(), externalId: externalId.nullish() };
 const userChanges = z.object({ name: userName.optional(), ...details, enabled: z.boolean().optional() });

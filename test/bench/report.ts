@@ -29,7 +29,7 @@ export function digits(value: number): string {
 }
 
 /** The median, and the range of the rounds. */
-export function spread(samples: Samples, unit: string): string {
+function spread(samples: Samples, unit: string): string {
   const range = samples.length > 1 ? ` (${digits(Math.min(...samples))}–${digits(Math.max(...samples))})` : "";
   return `${digits(median(samples))} ${unit}${range}`;
 }

@@ -88,7 +88,8 @@ describe("the packed SDK", () => {
   });
 
   it("passes are-the-types-wrong", async () => {
-    const manifest = createRequire(import.meta.url).resolve("@arethetypeswrong/cli/package.json");
+    const require = createRequire(import.meta.url);
+    const manifest = require.resolve("@arethetypeswrong/cli/package.json");
     const attw = join(manifest, "..", JSON.parse(readFileSync(manifest, "utf8")).bin.attw);
     const flags = ["--no-definitely-typed", "--exclude-entrypoints", "schema.graphql"];
     const report = await run(process.execPath, attw, tarball, ...flags);

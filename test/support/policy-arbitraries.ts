@@ -89,7 +89,7 @@ interface Options {
   plain?: boolean;
 }
 
-export function arbitraryStatement(world: World = WORLD, { effect, plain }: Options = {}): fc.Arbitrary<Statement> {
+function arbitraryStatement(world: World = WORLD, { effect, plain }: Options = {}): fc.Arbitrary<Statement> {
   return fc
     .tuple(
       pick<Statement["Effect"]>(effect ? [effect] : ["Allow", "Allow", "Allow", "Deny"]),

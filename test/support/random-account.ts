@@ -40,7 +40,7 @@ function randomResources(world, seed: number) {
   });
 }
 
-export function grantChange(groupId: string, policyIds: string[], { region, projectId }) {
+function grantChange(groupId: string, policyIds: string[], { region, projectId }) {
   if (projectId) return { addProjectGroups: { projectId, groups: [{ groupId, policyIds }] } };
   if (region) return { setRegionGroupPolicies: { region, groupId, policyIds } };
   return { setAccountGroupPolicies: { groupId, policyIds } };

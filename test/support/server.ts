@@ -17,7 +17,7 @@ export async function createTestDatabase(adminUrl = process.env.TEST_DATABASE_UR
   return { url: url.href, drop: () => run(`drop database ${name} with (force)`) };
 }
 
-export const TEST_ENV = {
+const TEST_ENV = {
   PORT: "0",
   TENANTRY_SIGNUP: "open",
   TENANTRY_SIGNIN_RATE: "1000000",
