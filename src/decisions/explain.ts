@@ -1,9 +1,9 @@
 import { type AccountState, type HeldGrant, principalOf } from "../access/account-state.js";
 import type { Caller } from "../access/caller.js";
+import { describeScope } from "../groups/grants.js";
 import { scopesOf } from "../policy/grants.js";
 import type { Action } from "../policy/model.js";
 import { type Trace, type TraceOutcome, traceDecision } from "../policy/trace.js";
-import { loadProject } from "../projects/service.js";
 import { type Answer, answer, type Check, factsFor, questionOf, requireValid } from "./check.js";
 
 type HeldTrace = Trace<HeldGrant>;
@@ -19,12 +19,10 @@ interface Names {
 
 async function namesOf(caller: Caller, state: AccountState, grant: HeldGrant): Promise<Names> {
   const policy = state.policies.get(grant.policyId) ?? caller.services.catalog.systemPolicies.get(grant.policyId);
-  const project = grant.projectId === null ? null : await loadProject(caller, grant.projectId);
-  const region = grant.region === null ? "account-wide" : `in region "${grant.region}"`;
   return {
     policy: policy?.name ?? "A system policy that this server's catalog lacks",
     group: `group "${state.groups.get(grant.groupId)?.name}"`,
-    place: project ? `in project "${project.name}"` : region,
+    place: await describeScope(caller, grant),
   };
 }
 

@@ -14,6 +14,7 @@ import type { Page, PageArgs } from "../db/pages.js";
 import { type GrantRow, grants } from "../db/tables/grants.js";
 import type { GroupRow } from "../db/tables/groups.js";
 import { policyLevel } from "../policy/level.js";
+import { loadProject } from "../projects/service.js";
 import { getGroup } from "./service.js";
 
 export interface GrantScope {
@@ -36,6 +37,13 @@ const REVOKING_ACTION = {
 export function kindOf({ region, projectId }: GrantScope): keyof typeof OF_KIND {
   if (projectId !== null) return "PROJECT";
   return region === null ? "ACCOUNT" : "REGION";
+}
+
+/** Where a grant applies, in the words of a message. */
+export async function describeScope(caller: Caller, { region, projectId }: GrantScope): Promise<string> {
+  const project = projectId === null ? null : await loadProject(caller, projectId);
+  if (project) return `in project "${project.name}"`;
+  return region === null ? "account-wide" : `in region "${region}"`;
 }
 
 interface GrantsArgs extends PageArgs {

@@ -9,10 +9,10 @@ import { newId } from "../common/ids.js";
 import { description, entityName, parseInput } from "../common/input.js";
 import { inAccount, named } from "../db/conditions.js";
 import { type PolicyRow, policies, policyVersions } from "../db/tables/policies.js";
+import { describeScope } from "../groups/grants.js";
 import type { PolicyDocument } from "../policy/document.js";
 import { policyLevel } from "../policy/level.js";
 import { foldCase } from "../policy/text.js";
-import { loadProject } from "../projects/service.js";
 import { requireDocument } from "./documents.js";
 import { customView, getPolicy, type PolicyView } from "./queries.js";
 
@@ -142,10 +142,8 @@ export async function restorePolicyVersion(write: Write, id: string, version: nu
   return save(write, before, { ...before, document: found(earlier, "version of this policy").document });
 }
 
-async function describeGrant(write: Write, { groupId, region, projectId }: HeldGrant): Promise<string> {
-  const project = projectId === null ? null : await loadProject(write, projectId);
-  const place = project ? `in project "${project.name}"` : region ? `in region "${region}"` : "account-wide";
-  return `to group "${write.state.groups.get(groupId)?.name}" ${place}`;
+async function describeGrant(write: Write, grant: HeldGrant): Promise<string> {
+  return `to group "${write.state.groups.get(grant.groupId)?.name}" ${await describeScope(write, grant)}`;
 }
 
 export async function deletePolicy(write: Write, id: string): Promise<string> {
