@@ -21,7 +21,6 @@ import {
   PolicyLevel,
   PolicyValidation,
   PolicyVersionConnection,
-  Service,
   UpdatePolicyInput,
 } from "./types.js";
 
@@ -29,16 +28,6 @@ const POLICY_ID = "The policy's id.";
 
 @Resolver(() => Policy)
 export class PolicyResolver {
-  @query(() => [Service], "The services that this server knows, with their actions and resource types.")
-  @signedIn()
-  @costing(500)
-  catalog(@Ctx() caller: Caller) {
-    return caller.services.catalog.services.map((service) => ({
-      ...service,
-      resourceTypes: service.resourceTypes.map((type) => ({ ...type, attachesTo: type.attachment?.to })),
-    }));
-  }
-
   @query(() => Policy, "One system or custom policy.")
   @policy("iam:roles:getRole")
   policy(@Ctx() caller: Caller, @arg("id", () => ID, POLICY_ID) id: string) {

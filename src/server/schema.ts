@@ -10,6 +10,7 @@ import { policyDirective, publicDirective, signedInDirective } from "../graphql/
 import { enforceGuards } from "../graphql/enforce.js";
 import { GrantResolver } from "../groups/grant-resolver.js";
 import { GroupResolver } from "../groups/resolver.js";
+import { CatalogResolver } from "../policies/catalog-resolver.js";
 import { PolicyResolver } from "../policies/resolver.js";
 import { ProjectGroupResolver } from "../projects/group-resolver.js";
 import { ProjectResolver } from "../projects/resolver.js";
@@ -22,6 +23,7 @@ const RESOLVERS = [
   UserResolver,
   GroupResolver,
   GrantResolver,
+  CatalogResolver,
   PolicyResolver,
   RegionResolver,
   ProjectResolver,
