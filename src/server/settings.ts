@@ -1,7 +1,6 @@
-import { isIP } from "node:net";
-import ipaddr from "ipaddr.js";
 import type { Rules } from "../access/services.js";
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
+import { between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
 
 export interface Settings extends Rules {
   host: string;
@@ -38,55 +37,6 @@ function setting<T>(
   return { variable, flag, help, fallback, parse };
 }
 
-function expect(holds: boolean, expectation: string): void {
-  if (!holds) throw new Error(expectation);
-}
-
-const between = (min: number, max: number) => (text: string) => {
-  expect(/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max, `a whole number from ${min} to ${max}`);
-  return Number(text);
-};
-
-function oneOf<const T extends string>(...choices: T[]): (text: string) => T {
-  return (text) => {
-    expect(choices.includes(text as T), `one of ${choices.join(", ")}`);
-    return text as T;
-  };
-}
-
-const list = (text: string) => text.split(/[\s,]+/).filter(Boolean);
-
-function origin(text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : null;
-  const isOrigin = /^https?:$/.test(url?.protocol ?? "") && url?.href === `${url?.origin}/` && !text.includes("*");
-  expect(isOrigin, "origins such as https://app.example.com, separated by commas");
-  return url?.origin ?? text;
-}
-
-/** Fastify refuses a range of everything, and would read "100" as an address. */
-function isProxy(entry: string): boolean {
-  const [address = "", bits] = entry.split("/");
-  if (isIP(address) === 0) return entry === "loopback";
-  return bits === undefined || (ipaddr.isValidCIDR(entry) && Number(bits) > 0);
-}
-
-function proxies(text: string): Settings["trustProxy"] {
-  if (text === "true" || text === "false") return text === "true";
-  if (/^\d{1,2}$/.test(text)) return Number(text);
-  expect(list(text).every(isProxy), "addresses or CIDR ranges separated by commas, a number of proxies, true or false");
-  return list(text);
-}
-
-function postgresUrl(text: string): string {
-  expect(/^postgres(ql)?:\/\//.test(text), "a URL such as postgres://user:password@host/database");
-  return text;
-}
-
-function longToken(text: string): string {
-  expect(/^[!-~]{16,}$/.test(text), "at least 16 ASCII characters, without spaces");
-  return text;
-}
-
 const MAX_INT = 2 ** 31 - 1;
 
 type Optional<T> = T | undefined;
@@ -121,9 +71,7 @@ const GENERAL = {
     longToken,
     true,
   ),
-  corsOrigins: setting("TENANTRY_CORS_ORIGINS", "the origins whose pages may call", [], (text) =>
-    list(text).map(origin),
-  ),
+  corsOrigins: setting("TENANTRY_CORS_ORIGINS", "the origins whose pages may call", [], origins),
   trustProxy: setting("TENANTRY_TRUST_PROXY", "the proxies whose X-Forwarded-For counts", false, proxies),
   signInRate: setting("TENANTRY_SIGNIN_RATE", "password attempts a minute from one address", 120, between(1, MAX_INT)),
   cacheMb: setting("TENANTRY_CACHE_MB", "memory for accounts' users and grants, in MiB", 128, between(1, 1_000_000)),
