@@ -12,6 +12,12 @@ export const SERVER_KEYS: readonly string[] = [
   "g:EnterpriseProjectId",
 ];
 
+// Case-folded, as clauses and contexts hold them.
+export const USER_NAME_KEY = "g:username";
+export const USER_ID_KEY = "g:userid";
+export const ACCOUNT_KEY = "g:domainname";
+export const TIME_KEY = "g:currenttime";
+export const SERVICE_KEY = "g:servicename";
 export const TAG_PREFIX = "g:resourcetag/";
 export const REGION_KEY = "g:projectname";
 export const PROJECT_KEY = "g:enterpriseprojectid";
@@ -32,15 +38,15 @@ export function keyValue(
   context: Context,
 ): unknown {
   switch (foldedKey) {
-    case "g:username":
+    case USER_NAME_KEY:
       return principal.user.name;
-    case "g:userid":
+    case USER_ID_KEY:
       return principal.user.id;
-    case "g:domainname":
+    case ACCOUNT_KEY:
       return principal.account.name;
-    case "g:currenttime":
+    case TIME_KEY:
       return new Date().toISOString();
-    case "g:servicename":
+    case SERVICE_KEY:
       return action.service;
     case REGION_KEY:
       return target.region ?? undefined;

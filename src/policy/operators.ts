@@ -110,9 +110,14 @@ export function isValidValue(operator: Operator, value: string): boolean {
   return compileTest(operator, [value]) !== null;
 }
 
+/** What a comparison says of a request that lacks its key. */
+export function holdsWhenAbsent({ ifExists, quantifier, negated }: Operator): boolean {
+  return ifExists || (quantifier ? quantifier === "ForAllValues" : negated);
+}
+
 /** The operator's test of a request's value (undefined when absent), or null if `values` do not suit it. */
 export function compileTest(operator: Operator, values: readonly string[]): Test | null {
-  const { kind, base, negated, ifExists, needsValue, quantifier } = operator;
+  const { kind, base, negated, needsValue, quantifier } = operator;
   if (needsValue && values.length === 0) return null;
   const matchesAny = comparisons.get(base)?.(values.length === 0 ? ["true"] : values) ?? null;
   if (matchesAny === null || kind === "null") return matchesAny;
@@ -121,7 +126,7 @@ export function compileTest(operator: Operator, values: readonly string[]): Test
     const truth = matchesAny(value);
     return truth === "error" ? truth : truth !== negated;
   };
-  const whenAbsent = ifExists || (quantifier ? quantifier === "ForAllValues" : negated);
+  const whenAbsent = holdsWhenAbsent(operator);
   return (value) => {
     if (value === undefined) return whenAbsent;
     if (!quantifier) return testOne(value);

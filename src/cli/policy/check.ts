@@ -1,11 +1,12 @@
 import { compilePolicy, statementsFor } from "../../policy/compile.js";
 import { decide } from "../../policy/decide.js";
 import { indexGrants } from "../../policy/grants.js";
+import { TIME_KEY } from "../../policy/keys.js";
 import type { CompiledPolicy, Grant } from "../../policy/model.js";
 import { foldCase } from "../../policy/text.js";
 import { type Trace, traceDecision } from "../../policy/trace.js";
 import { openCatalog, readValidPolicies, type SharedOptions } from "./files.js";
-import { type OfflineRequest, type RequestOptions, readOfflineRequest, TIME_KEY } from "./offline-request.js";
+import { type OfflineRequest, type RequestOptions, readOfflineRequest } from "./offline-request.js";
 import { printJson, printLines } from "./render.js";
 
 export interface CheckOptions extends SharedOptions, RequestOptions {}

@@ -1,4 +1,14 @@
-import { isServerKey, PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../../policy/keys.js";
+import {
+  ACCOUNT_KEY,
+  isServerKey,
+  PROJECT_KEY,
+  REGION_KEY,
+  SERVICE_KEY,
+  TAG_PREFIX,
+  TIME_KEY,
+  USER_ID_KEY,
+  USER_NAME_KEY,
+} from "../../policy/keys.js";
 import type { AccountFacts, UserFacts, Vocabulary } from "../../policy/model.js";
 import { type Question, readRequest } from "../../policy/request.js";
 import { indexRegions } from "../../policy/target.js";
@@ -20,8 +30,6 @@ export interface OfflineRequest extends Question {
   serverValues: ReadonlyMap<string, string>;
 }
 
-export const TIME_KEY = "g:currenttime";
-
 /** Makes up an account in which the request's URN, region and project exist, and reads the request against it. */
 export function readOfflineRequest(options: RequestOptions, vocabulary: Vocabulary): OfflineRequest {
   const { serverValues, context } = splitContext(options.context ?? "{}");
@@ -33,7 +41,7 @@ export function readOfflineRequest(options: RequestOptions, vocabulary: Vocabula
   }
   const account: AccountFacts = {
     id: foldCase(urn?.accountId ?? ""),
-    name: serverValues.get("g:domainname") ?? "",
+    name: serverValues.get(ACCOUNT_KEY) ?? "",
     // With no stored types, the URN is taken as given and not looked up.
     vocabulary: { ...vocabulary, resourceTypes: new Map() },
     projectIds: new Set(projectId === undefined ? [] : [projectId]),
@@ -49,8 +57,8 @@ export function readOfflineRequest(options: RequestOptions, vocabulary: Vocabula
     key.startsWith(TAG_PREFIX) ? [{ key: key.slice(TAG_PREFIX.length), value }] : [],
   );
   const target = { ...question.target, tags, urn: spellings ? { ...given, types: spellings } : given };
-  const name = serverValues.get("g:username") ?? "";
-  const user = { id: serverValues.get("g:userid") ?? "", name, isOwner: false, enabled: true };
+  const name = serverValues.get(USER_NAME_KEY) ?? "";
+  const user = { id: serverValues.get(USER_ID_KEY) ?? "", name, isOwner: false, enabled: true };
   return { ...question, target, account, user, serverValues };
 }
 
@@ -62,7 +70,7 @@ function splitContext(json: string): { serverValues: Map<string, string>; contex
     if (!isServerKey(key)) continue;
     const refuse = (problem: string): UsageError =>
       new UsageError(`${JSON.stringify(written)} in --context ${problem}.`);
-    if (key === "g:servicename") throw refuse("follows from --action. Leave it out");
+    if (key === SERVICE_KEY) throw refuse("follows from --action. Leave it out");
     if (serverValues.has(key)) throw refuse("is given twice, in different letter case");
     if (typeof value !== "string") throw refuse("must be a string");
     if (key === TIME_KEY && readInstant(value) === undefined)

@@ -1,4 +1,13 @@
-import { PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../keys.js";
+import {
+  ACCOUNT_KEY,
+  PROJECT_KEY,
+  REGION_KEY,
+  SERVICE_KEY,
+  TAG_PREFIX,
+  TIME_KEY,
+  USER_ID_KEY,
+  USER_NAME_KEY,
+} from "../keys.js";
 import type {
   AccountFacts,
   Action,
@@ -33,11 +42,10 @@ export interface Facts {
 
 export const ALWAYS: Guard = { key: "", clauses: new Set(), resources: null, portable: true };
 
-const ACCOUNT_KEY = "g:domainname";
-const isIdentityKey = (key: string): boolean => key === "g:username" || key === "g:userid";
+const isIdentityKey = (key: string): boolean => key === USER_NAME_KEY || key === USER_ID_KEY;
 const isTargetKey = (key: string): boolean => key === REGION_KEY || key === PROJECT_KEY || key.startsWith(TAG_PREFIX);
 const isPortableKey = (key: string): boolean =>
-  isTargetKey(key) || key === ACCOUNT_KEY || key === "g:currenttime" || key === "g:servicename";
+  isTargetKey(key) || key === ACCOUNT_KEY || key === TIME_KEY || key === SERVICE_KEY;
 
 function isKnown(key: string, facts: Facts | null): boolean {
   if (!facts) return false;

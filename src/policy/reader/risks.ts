@@ -1,5 +1,6 @@
 import { matchesAction, parseAction } from "../action.js";
 import { isServerKey, SERVER_KEYS } from "../keys.js";
+import { holdsWhenAbsent } from "../operators.js";
 import { foldCase } from "../text.js";
 import type { ReadClause } from "./conditions.js";
 import type { Report } from "./report.js";
@@ -68,9 +69,7 @@ function warnOfWildcardInLike({ operatorName, values }: ReadClause, report: Repo
 
 function warnOfFragileDeny({ operator, operatorName, key, keyPlace }: ReadClause, report: Report): void {
   const folded = foldCase(key);
-  if (isServerKey(folded) || folded === foldCase(MFA_KEY) || operator.ifExists) return;
-  const holdsWhenAbsent = operator.quantifier ? operator.quantifier === "ForAllValues" : operator.negated;
-  if (holdsWhenAbsent) return;
+  if (isServerKey(folded) || folded === foldCase(MFA_KEY) || holdsWhenAbsent(operator)) return;
   const message = `This Deny does not apply to a request whose context lacks ${quote(key)}.`;
   report.add("DENY_NEEDS_CONTEXT", keyPlace, message, `${operatorName}IfExists`);
 }
