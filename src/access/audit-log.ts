@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
-import { only } from "../common/collections.js";
+import { distinct, only } from "../common/collections.js";
 import type { ApiError } from "../common/errors.js";
-import { distinct, isResourceId, newId } from "../common/ids.js";
+import { isResourceId, newId } from "../common/ids.js";
 import type { Db } from "../db/database.js";
 import { toApiError } from "../db/failures.js";
 import { auditEvents, refusalCounts } from "../db/tables/audit.js";

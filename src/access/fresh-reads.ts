@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { distinct } from "../common/ids.js";
+import { distinct } from "../common/collections.js";
 import { amongTexts, arrayOf } from "../db/conditions.js";
 import { type Db, rowsOf } from "../db/database.js";
 import type { StoredResource } from "../policy/model.js";

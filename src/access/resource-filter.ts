@@ -1,7 +1,6 @@
 import type { SQL } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
-import { groupBy } from "../common/collections.js";
-import { distinct } from "../common/ids.js";
+import { distinct, groupBy } from "../common/collections.js";
 import { amongIds, amongTexts } from "../db/conditions.js";
 import { resources } from "../db/tables/resources.js";
 import { statementsFor } from "../policy/compile.js";
@@ -16,6 +15,8 @@ import { type Certainty, statementTest } from "./statement-filter.js";
 /** A caller of a list, whose guard has said which of its rows they may see. */
 export interface NarrowedCaller extends Caller {
   visibleRows(): Promise<SQL>;
+  /** The only projects in which such rows can be, or null if they can be anywhere. */
+  projectsInReach(): string[] | null;
 }
 
 const dialect = new PgDialect();
@@ -78,4 +79,24 @@ export function resourcesAllowing(caller: Caller, action: string, fallback?: str
     });
     return toSql(anyOf(...ofTypes));
   });
+}
+
+function projectsAllowing(caller: Caller, names: string[]): string[] | null {
+  if (caller.user.isOwner) return null;
+  const types = [...caller.services.catalog.resourceTypes.keys()];
+  const actions = distinct(names.flatMap((name) => types.map((type) => knownAction(name, type))));
+  const allowsOne = ({ policy }: Grant) =>
+    actions.some((action) => statementsFor(policy, action).some(({ effect }) => effect === "Allow"));
+  const held = caller.principal.grantSets.flatMap((set) => set.all);
+  if (held.some((grant) => grant.projectId === null && allowsOne(grant))) return null;
+  return distinct(held.filter(allowsOne).flatMap((grant) => grant.projectId ?? []));
+}
+
+/** The caller, for a list that shows only the resources on which they may do the action. */
+export function narrowedTo(caller: Caller, action: string, fallback?: string): NarrowedCaller {
+  return {
+    ...caller,
+    visibleRows: () => resourcesAllowing(caller, action, fallback),
+    projectsInReach: () => projectsAllowing(caller, fallback ? [action, fallback] : [action]),
+  };
 }

@@ -1,5 +1,5 @@
 import { type SQLWrapper, sql } from "drizzle-orm";
-import { distinct } from "../common/ids.js";
+import { distinct } from "../common/collections.js";
 import { escapeLike, inAccount } from "../db/conditions.js";
 import { resources } from "../db/tables/resources.js";
 import { keyValue, PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../policy/keys.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
+import { distinct } from "../common/collections.js";
 import { unauthenticated } from "../common/errors.js";
-import { distinct } from "../common/ids.js";
 import { type Db, rowsOf } from "../db/database.js";
 import type { Touched } from "../db/tables/accounts.js";
 import type { AccountState, Head } from "./account-state.js";

@@ -23,3 +23,7 @@ export function only<T>(rows: readonly T[]): T {
   if (row === undefined) throw new Error("A statement returned no row.");
   return row;
 }
+
+export function distinct<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}

@@ -12,7 +12,3 @@ export function isUuid(text: string): boolean {
 export function isResourceId(text: string): boolean {
   return /^[A-Za-z0-9._:/-]{1,255}$/.test(text);
 }
-
-export function distinct<T>(items: Iterable<T>): T[] {
-  return [...new Set(items)];
-}

@@ -6,6 +6,8 @@ import { arrayOf } from "./conditions.js";
 import { type Db, rowsOf } from "./database.js";
 import { badCursor, type ListOrder, type PageWindow, type Placed, type Position } from "./pages.js";
 
+const MOST_ROWS_FROM_PARTS = 5000;
+
 type SqlType = "timestamptz" | "text" | "integer" | "uuid";
 
 export interface SortOrder {
@@ -27,6 +29,8 @@ export interface ListQuery<Table extends PgTable> {
   parentType?: "uuid" | "text";
   /** A column of JSON so large that a page of it must be weighed before it is read. */
   bulk?: Column;
+  /** For a list at the root: a few parts that hold all its rows, each of which an index gives in order. */
+  parts?: { ids: readonly string[]; where(part: SQL): SQL } | undefined;
 }
 
 export function byAge(table: { createdAt: Column; id: Column }, descending = false): SortOrder {
@@ -90,11 +94,21 @@ export async function fetchLists<Table extends PgTable>(
   parents: readonly string[],
   window: PageWindow,
 ): Promise<Placed<Table["$inferSelect"]>[][]> {
-  const { table, order } = query;
+  const { table, order, parts } = query;
   const direction = sql.raw(order.descending ? "desc" : "asc");
   const orderBy = sql`order by sort_key ${direction}, sort_id ${direction}`;
-  const select = (where: SQL) => sql`select ${table}.*, ${order.key} as sort_key, ${order.id} as sort_id from ${table}
-    where ${where} and ${pastCursor(order, window.after)} ${orderBy} limit ${window.first + 1} offset ${window.offset}`;
+  const range = sql`limit ${window.first + 1} offset ${window.offset}`;
+  const rows = (where: SQL) => sql`select ${table}.*, ${order.key} as sort_key, ${order.id} as sort_id from ${table}
+    where ${where} and ${pastCursor(order, window.after)} ${orderBy}`;
+  const select = (where: SQL) => {
+    const fromEach = window.offset + window.first + 1;
+    if (!parts || parts.ids.length * fromEach > MOST_ROWS_FROM_PARTS) return sql`${rows(where)} ${range}`;
+    // Left to itself, the planner would walk all the account's rows in search of these few. The `case` hides the
+    // filter from its estimates, so that it keeps to each part's index.
+    const inPart = sql`${parts.where(sql`part.id`)} and case when ${where} then true else false end`;
+    return sql`select piece.* from unnest(${arrayOf(parts.ids, "uuid")}) as part(id)
+      cross join lateral (${rows(inPart)} limit ${fromEach}) as piece ${orderBy} ${range}`;
+  };
   const lists = await forEachParent<Record<string, unknown>>(db, query, parents, select, orderBy);
 
   const columns = Object.entries<Column>(getTableColumns(table));

@@ -56,7 +56,7 @@ export function costing(rows: number): MethodDecorator {
 }
 
 /**
- * Calls a resolver of the form `(caller, argument)` directly. type-graphql would first copy each input into an
+ * Calls a resolver of the form `(caller, argument)` directly, without `this`. type-graphql would first copy each input into an
  * instance of its class, which for a batch of checks takes nearly as long as deciding them.
  */
 export function direct(argument: string): MethodDecorator {

@@ -7,7 +7,7 @@ import {
 } from "graphql";
 import { recordingRefusal } from "../access/audit-log.js";
 import type { Caller, Visit } from "../access/caller.js";
-import { type NarrowedCaller, resourcesAllowing } from "../access/resource-filter.js";
+import { narrowedTo } from "../access/resource-filter.js";
 import { commit } from "../access/transaction.js";
 import { type Change, type Step, takeSteps } from "../access/write.js";
 import type { Catalog } from "../catalog/catalog.js";
@@ -45,8 +45,7 @@ function guardRead(field: AnyField, { rules }: FieldGuard, resolve: Resolver): R
   const authorize = authorizerFor(rules, false);
   const checkLists = checkOfFields(field.args);
   const eachRow = rules.find((rule) => rule.on === "EACH_ROW");
-  const narrow = (caller: Caller): Caller | NarrowedCaller =>
-    eachRow ? { ...caller, visibleRows: () => resourcesAllowing(caller, eachRow.action, eachRow.fallback) } : caller;
+  const narrow = (caller: Caller) => (eachRow ? narrowedTo(caller, eachRow.action, eachRow.fallback) : caller);
 
   return async (parent, args, context, info) => {
     const caller = await visitOf(context).caller();

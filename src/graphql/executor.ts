@@ -28,7 +28,7 @@ export interface Operation {
 }
 
 /** Either why an operation must not run, or how many values it could select. */
-type Verdict = { errors: readonly GraphQLError[] } | { values: number };
+type Admission = { errors: readonly GraphQLError[] } | { values: number };
 
 const validated = new WeakMap<DocumentNode, readonly GraphQLError[]>();
 // The limits bound one request's memory. This keeps many large ones from holding theirs at the same time.
@@ -42,7 +42,7 @@ function validateBounded(schema: GraphQLSchema, document: DocumentNode): readonl
   return errors;
 }
 
-function judge(schema: GraphQLSchema, { document, operationName, variables }: Operation): Verdict {
+function judge(schema: GraphQLSchema, { document, operationName, variables }: Operation): Admission {
   try {
     const errors = validated.get(document) ?? validateBounded(schema, document);
     validated.set(document, errors);
@@ -75,8 +75,8 @@ export async function runOperation(
   request: Operation,
   context: RequestContext,
 ): Promise<ExecutionResult> {
-  const verdict = judge(schema, request);
-  if ("errors" in verdict) return verdict;
+  const admission = judge(schema, request);
+  if ("errors" in admission) return admission;
 
   const { document, operationName, variables } = request;
   const operation = getOperationAST(document, operationName);
@@ -88,7 +88,7 @@ export async function runOperation(
     const result = compiled?.query(undefined, context, variables) ?? execute(argumentsOf(schema, request, context));
     return withinResponseSize(await result, operation?.operation);
   };
-  if (verdict.values < LARGE_QUERY_VALUES || operation?.operation !== "query") return run();
+  if (admission.values < LARGE_QUERY_VALUES || operation?.operation !== "query") return run();
   // Asked before waiting, so that when the database is down the whole queue learns of it at once.
   await context.visit.caller().catch(() => {});
   return largeQueries(run);
@@ -100,6 +100,6 @@ export async function startSubscription(
   request: Operation,
   context: RequestContext,
 ): Promise<ExecutionResult | AsyncIterable<ExecutionResult>> {
-  const verdict = judge(schema, request);
-  return "errors" in verdict ? verdict : subscribe(argumentsOf(schema, request, context));
+  const admission = judge(schema, request);
+  return "errors" in admission ? admission : subscribe(argumentsOf(schema, request, context));
 }

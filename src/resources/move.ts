@@ -1,9 +1,8 @@
 import { sql } from "drizzle-orm";
 import { findResources, requireOnResource } from "../access/authorize.js";
 import type { Write } from "../access/write.js";
-import { byId, pick } from "../common/collections.js";
+import { byId, distinct, pick } from "../common/collections.js";
 import { badInput, conflict } from "../common/errors.js";
-import { distinct } from "../common/ids.js";
 import { amongTexts, inAccount } from "../db/conditions.js";
 import { type ResourceRow, resources } from "../db/tables/resources.js";
 import { getProject, requireEnabled } from "../projects/service.js";

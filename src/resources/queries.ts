@@ -3,8 +3,8 @@ import { loadPage } from "../access/loaders.js";
 import { projectIdIn, regionNamed } from "../access/places.js";
 import { type NarrowedCaller, resourcesAllowing } from "../access/resource-filter.js";
 import type { Catalog } from "../catalog/catalog.js";
+import { distinct } from "../common/collections.js";
 import { badInput } from "../common/errors.js";
-import { distinct } from "../common/ids.js";
 import { amongTexts, ifGiven, inAccount, matchesName } from "../db/conditions.js";
 import { byAgeOrName } from "../db/list-query.js";
 import type { OrderedPageArgs, Page } from "../db/pages.js";
@@ -42,12 +42,17 @@ export function listResources(
     const allowed = [await caller.visibleRows(), action ? await resourcesAllowing(caller, action) : undefined];
     return inAccount(resources, caller.accountId, parent && eq(resources[parent.of], parentId), ...filters, ...allowed);
   };
+  // Only the order by age has an index for each project, and a search or a project has a better one of its own.
+  const byProjects = !parent && !projectId && !search && args.orderBy?.field !== "NAME";
+  const ids = byProjects ? caller.projectsInReach() : null;
+  const ofProject = (id: SQL) => inAccount(resources, caller.accountId, eq(resources.projectId, id));
   return loadPage(caller, {
     name: `resources by ${parent?.of}`,
     args,
     table: resources,
     order: byAgeOrName(resources, args.orderBy),
     where,
+    parts: ids ? { ids, where: ofProject } : undefined,
     ...(parent && { parentId: parent.id, parentType: parent.of === "projectId" ? "uuid" : "text" }),
   });
 }
