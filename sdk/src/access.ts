@@ -58,12 +58,12 @@ function isWhole({ id, type, projectId, region, tags }: NonNullable<AccessTarget
 // Deciding is synchronous and keeps no target, so one object can serve every call.
 const place = placeTarget(null, null);
 
-/** The commonest target, a known place and no more, read without allocating. Null for any other. */
+/** The commonest target, a place and no more, read without allocating. Null for any other. */
 function plainPlace(account: AccountFacts, target: AccessTarget): Target | null {
   if (target.resource || target.urn != null || target.context != null || target.accountId != null) return null;
   const projectId = target.projectId ?? null;
   const region = target.region == null ? null : findRegion(account, target.region);
-  if (region === undefined || (projectId !== null && !account.projectIds.has(projectId))) return null;
+  if (region === undefined) return null;
   place.projectId = projectId;
   place.region = region;
   return place;
@@ -100,8 +100,10 @@ export function createAccess(permissions: Pick<Permissions, "data" | "revision">
       checkTarget(target);
       const parsed = parseAction(action);
       const where = plainPlace(principal.account, target);
-      if (parsed && where) return decide(principal, parsed, where, context).allowed;
-      return decideRequest(principal, sourceIp, action, target);
+      if (!parsed || !where) return decideRequest(principal, sourceIp, action, target);
+      // An unknown project is denied too, so only an allowed one needs looking up.
+      const { allowed } = decide(principal, parsed, where, context);
+      return allowed && (where.projectId === null || principal.account.projectIds.has(where.projectId));
     },
   };
 }

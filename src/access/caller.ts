@@ -70,8 +70,9 @@ export class Visit {
     readonly token: string | null,
   ) {}
 
-  caller(): Promise<Caller> {
-    this.current ??= this.authenticate(this.token);
+  /** The first field to ask may name resources, which are then fetched in the same read. */
+  caller(resourceIds?: readonly string[]): Promise<Caller> {
+    this.current ??= this.authenticate(this.token, resourceIds);
     return this.current;
   }
 
@@ -86,11 +87,12 @@ export class Visit {
     await this.current.catch(() => {});
   }
 
-  private async authenticate(token: string | null): Promise<Caller> {
+  private async authenticate(token: string | null, resourceIds: readonly string[] = []): Promise<Caller> {
     const { services, origin } = this;
     if (this.outage) throw this.outage;
     try {
-      const credential = token === null ? undefined : await services.fresh.credential(hashSecret(token));
+      const credential =
+        token === null ? undefined : await services.fresh.credential({ secretHash: hashSecret(token), resourceIds });
       if (!credential) throw unauthenticated();
       const state = await services.states.atLeast(credential.accountId, credential.stamp);
       return callerIn(state, credential, { services, origin, db: services.database.db });

@@ -1,9 +1,10 @@
-import { sql } from "drizzle-orm";
-import { distinct } from "../common/collections.js";
+import { type SQL, sql } from "drizzle-orm";
+import { byId, distinct } from "../common/collections.js";
 import { amongTexts, arrayOf } from "../db/conditions.js";
 import { type Db, rowsOf } from "../db/database.js";
 import type { StoredResource } from "../policy/model.js";
 import { shareReads } from "./shared-read.js";
+import type { Turns } from "./turns.js";
 
 /** A credential, with the stamp that its account had when it was read. */
 export interface Credential {
@@ -11,10 +12,16 @@ export interface Credential {
   id: string;
   userId: string;
   kind: "SESSION" | "ACCESS_KEY";
-  secretHash: string;
   /** Milliseconds since 1970. */
   expiresAt: number | null;
   stamp: string;
+  /** Those of the account's resources that were asked for along with it, as of the same moment. */
+  resources: ReadonlyMap<string, StoredResource>;
+}
+
+interface WantedCredential {
+  secretHash: string;
+  resourceIds: readonly string[];
 }
 
 export interface WantedResources {
@@ -28,21 +35,32 @@ export interface FoundResources {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
+function resourcesWantedBy(wanted: WantedCredential[]): SQL {
+  const ids = wanted.flatMap((entry) => entry.resourceIds);
+  if (ids.length === 0) return sql`null`;
+  const askers = wanted.flatMap((entry) => entry.resourceIds.map(() => entry.secretHash));
+  return sql`(select json_agg(r) from unnest(${arrayOf(askers, "text")}, ${arrayOf(ids, "text")}) as wanted(asker, id)
+    cross join lateral (select id, type, region, project_id as "projectId", tags from resources
+      where account_id = c.account_id and id = wanted.id limit 1) r
+    where wanted.asker = c.secret_hash)`;
+}
+
 async function readCredentials(
   db: Db,
-  secretHashes: string[],
-): Promise<(secretHash: string) => Credential | undefined> {
-  const rows = await rowsOf<Credential>(
+  wanted: WantedCredential[],
+): Promise<(key: WantedCredential) => Credential | undefined> {
+  const secretHashes = distinct(wanted.map((entry) => entry.secretHash));
+  const rows = await rowsOf<Omit<Credential, "resources"> & { secretHash: string; found: StoredResource[] | null }>(
     db,
     sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
       (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
-      (select stamp from accounts where id = c.account_id) as stamp
-      from credentials c where ${amongTexts(sql`c.secret_hash`, distinct(secretHashes))}`,
+      (select stamp from accounts where id = c.account_id) as stamp, ${resourcesWantedBy(wanted)} as found
+      from credentials c where ${amongTexts(sql`c.secret_hash`, secretHashes)}`,
   );
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
-  const byHash = new Map(live.map((row) => [row.secretHash, row]));
-  return (secretHash) => byHash.get(secretHash);
+  const byHash = new Map(live.map((row) => [row.secretHash, Object.assign(row, { resources: byId(row.found ?? []) })]));
+  return ({ secretHash }) => byHash.get(secretHash);
 }
 
 /** One statement, so that each account's resources and its stamp are of the same moment. */
@@ -70,20 +88,15 @@ export async function readResources(
 
 /** The reads that no cache may answer. Concurrent requests share them. */
 export interface FreshReads {
-  credential(secretHash: string): Promise<Credential | undefined>;
+  credential(wanted: WantedCredential): Promise<Credential | undefined>;
   resources(wanted: WantedResources): Promise<FoundResources>;
 }
 
-/** Both kinds wait in one line, which makes the batches of each larger than two lines would. */
-export function createFreshReads(db: Db): FreshReads {
-  const read = shareReads(async (keys: (string | WantedResources)[]) => {
-    const secretHashes = keys.filter((key) => typeof key === "string");
-    const wanted = keys.filter((key) => typeof key !== "string");
-    const [credentialFor, resourcesFor] = await Promise.all([
-      secretHashes.length > 0 ? readCredentials(db, secretHashes) : null,
-      wanted.length > 0 ? readResources(db, wanted) : null,
-    ]);
-    return (key) => (typeof key === "string" ? credentialFor?.(key) : resourcesFor?.(key));
-  });
-  return { credential: read as FreshReads["credential"], resources: read as FreshReads["resources"] };
+export function createFreshReads(db: Db, turns: Turns): FreshReads {
+  // A write holds its lock over several statements, each of which would otherwise wait behind a long slice.
+  const sliceSize = () => (turns.isBusy ? 2 : 16);
+  return {
+    credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted), sliceSize),
+    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted), sliceSize),
+  };
 }

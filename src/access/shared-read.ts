@@ -1,6 +1,3 @@
-/** Between such slices the event loop turns, so that a write's next statement need not wait for a whole batch. */
-const ANSWERS_AT_ONCE = 3;
-
 interface Waiter<Key, Value> {
   key: Key;
   resolve(value: Value): void;
@@ -9,10 +6,12 @@ interface Waiter<Key, Value> {
 
 /**
  * Lets concurrent callers share one read. A caller never joins a read that is already under way, so its answer is
- * always from after it asked: this is what keeps checks from ever being stale.
+ * always from after it asked: this is what keeps checks from ever being stale. The event loop turns after each
+ * `sliceSize()` answers, so that other work need not wait for a whole batch.
  */
 export function shareReads<Key, Value>(
   read: (keys: Key[]) => Promise<(key: Key) => Value>,
+  sliceSize: () => number,
 ): (key: Key) => Promise<Value> {
   const waiting: Waiter<Key, Value>[] = [];
   const answers: (() => void)[] = [];
@@ -25,9 +24,10 @@ export function shareReads<Key, Value>(
 
   function advance(): void {
     scheduled = false;
-    for (const give of answers.splice(0, ANSWERS_AT_ONCE)) give();
+    const slice = sliceSize();
+    for (const give of answers.splice(0, slice)) give();
     // As late as still keeps the process busy meanwhile, so that the next read serves as many as it can.
-    if (!reading && waiting.length > 0 && answers.length <= ANSWERS_AT_ONCE) void readFor(waiting.splice(0));
+    if (!reading && waiting.length > 0 && answers.length <= slice) void readFor(waiting.splice(0));
     if (answers.length > 0) schedule();
   }
 

@@ -7,11 +7,11 @@ const STATEMENT_SECONDS = 10;
 const QUICK_SECONDS = 3;
 const RELISTEN_MS = 5000;
 
-function openPool(url: string, max: number, seconds: number): postgres.Sql {
+function openPool(url: string, max: number, seconds: number, prepare = false): postgres.Sql {
   return postgres(url, {
     max,
     // Named statements, and a statement_timeout among the start-up parameters, would both fail behind PgBouncer.
-    prepare: false,
+    prepare,
     // PgBouncer can take a connection back between two pipelined statements, and a cancel can hit the wrong one.
     max_pipeline: 1,
     // A standby may lag, and its answers would be stale.
@@ -32,17 +32,27 @@ async function isPooled(pool: postgres.Sql): Promise<boolean> {
   return result[0]?.pid !== result.state.pid;
 }
 
+/** Drizzle sends statements unnamed. This names them whenever `isSafe`, which spares PostgreSQL their planning. */
+function preparing(pool: postgres.Sql, isSafe: () => boolean): postgres.Sql {
+  const { unsafe } = pool;
+  const named: typeof unsafe = (statement, parameters) => unsafe(statement, parameters, { prepare: isSafe() });
+  return Object.assign(pool, { unsafe: named });
+}
+
 export function connectPostgres(url: string, patient: boolean, logger: Logger | false): Database {
   const main = openPool(url, 10, patient ? 0 : STATEMENT_SECONDS);
-  const quick = openPool(url, 2, QUICK_SECONDS);
-  let closed = false;
+  let [closed, isDirect] = [false, false];
+  const quick = preparing(openPool(url, 2, QUICK_SECONDS, true), () => isDirect);
 
   // The driver reconnects a listener that was once established, but not one whose first attempt failed.
   const listen: Database["listen"] = (channel, onPayload) => {
     if (closed) return;
     isPooled(main)
-      // Through a pooler, LISTEN would stay behind on a connection that then serves other clients.
-      .then((pooled) => (pooled || closed ? undefined : main.listen(channel, onPayload)))
+      .then((pooled) => {
+        isDirect = !pooled;
+        // Through a pooler, LISTEN would stay behind on a connection that then serves other clients.
+        return pooled || closed ? undefined : main.listen(channel, onPayload);
+      })
       .catch(() => setTimeout(listen, RELISTEN_MS, channel, onPayload).unref());
   };
 

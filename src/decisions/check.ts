@@ -3,6 +3,7 @@ import { type Caller, userIdFor } from "../access/caller.js";
 import { readResources } from "../access/fresh-reads.js";
 import { badInput, found, unauthenticated } from "../common/errors.js";
 import { isResourceId } from "../common/ids.js";
+import { LIMITS } from "../common/limits.js";
 import { inSnapshot } from "../db/database.js";
 import { decide } from "../policy/decide.js";
 import type { StoredResource, Verdict } from "../policy/model.js";
@@ -25,7 +26,6 @@ export interface Facts {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
-const NO_RESOURCES = new Map<string, StoredResource>();
 const UNKNOWN_USER: Verdict = { allowed: false, reason: "UNKNOWN_TARGET", message: "This account has no such user." };
 
 async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
@@ -43,13 +43,23 @@ async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts>
   }));
 }
 
+/** For fetching ahead. The sender is not yet known, so a batch that is too long gets nothing. */
+export function resourceIdsOf(requests: readonly CheckRequest[]): string[] {
+  const ids: string[] = [];
+  if (requests.length > LIMITS.itemsInCall) return ids;
+  for (const { resourceId } of requests) if (resourceId && isResourceId(resourceId)) ids.push(resourceId);
+  return ids;
+}
+
 export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Facts | Promise<Facts> {
   const ids: string[] = [];
   for (const request of requests) {
     const id = storedResourceId(caller.state.account.vocabulary, request);
     if (id !== null && isResourceId(id)) ids.push(id);
   }
-  return ids.length === 0 ? { state: caller.state, resources: NO_RESOURCES } : factsWithResources(caller, ids);
+  const { state, credential } = caller;
+  const isAtHand = (id: string) => credential.stamp === state.stamp && credential.resources.has(id);
+  return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids);
 }
 
 /** The caller's address says nothing of where another user is. */

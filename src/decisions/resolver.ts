@@ -1,10 +1,10 @@
 import { Args, Ctx, ID, Resolver } from "type-graphql";
 import type { Caller } from "../access/caller.js";
 import { OrderedArgs } from "../graphql/connections.js";
-import { arg, costing, direct, query } from "../graphql/decorators.js";
+import { arg, costing, direct, prefetching, query } from "../graphql/decorators.js";
 import { policy } from "../graphql/directives.js";
 import { UserConnection } from "../users/types.js";
-import { check, checkMany, permissionsOf } from "./check.js";
+import { check, checkMany, permissionsOf, resourceIdsOf } from "./check.js";
 import { explain } from "./explain.js";
 import { CheckInput, Decision, Explanation, Permissions, WhoCanInput } from "./types.js";
 import { whoCan } from "./who-can.js";
@@ -15,6 +15,7 @@ const CHECK = "iam:permissions:check";
 export class DecisionResolver {
   @query(() => Decision, "Decides one request. The answer reflects every change that had returned before you asked.")
   @policy(CHECK, { user: "input.userId" })
+  @prefetching(({ input }: { input: CheckInput }) => resourceIdsOf([input]))
   @direct("input")
   check(@Ctx() caller: Caller, @arg("input", () => CheckInput, "The request.") input: CheckInput) {
     return check(caller, input);
@@ -22,6 +23,7 @@ export class DecisionResolver {
 
   @query(() => [Decision], "Decides up to 1,000 requests at one revision, and answers in their order.")
   @policy(CHECK, { user: "inputs.userId" })
+  @prefetching(({ inputs }: { inputs: CheckInput[] }) => resourceIdsOf(inputs))
   @direct("inputs")
   checkMany(@Ctx() caller: Caller, @arg("inputs", () => [CheckInput], "The requests.") inputs: CheckInput[]) {
     return checkMany(caller, inputs);

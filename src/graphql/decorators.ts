@@ -67,3 +67,8 @@ export function direct(argument: string): MethodDecorator {
     Extensions({ resolve })(prototype, name, descriptor);
   };
 }
+
+/** Names the resources that a field will need, so that the read which confirms its caller can bring them along. */
+export function prefetching<Args>(resourceIdsIn: (args: Args) => string[]): MethodDecorator {
+  return Extensions({ resourceIdsIn });
+}

@@ -44,11 +44,12 @@ export function mutationStep(name: string, args: Args, info: GraphQLResolveInfo)
 function guardRead(field: AnyField, { rules }: FieldGuard, resolve: Resolver): Resolver {
   const authorize = authorizerFor(rules, false);
   const checkLists = checkOfFields(field.args);
+  const resourceIdsIn = field.extensions.resourceIdsIn as ((args: Args) => string[]) | undefined;
   const eachRow = rules.find((rule) => rule.on === "EACH_ROW");
   const narrow = (caller: Caller) => (eachRow ? narrowedTo(caller, eachRow.action, eachRow.fallback) : caller);
 
   return async (parent, args, context, info) => {
-    const caller = await visitOf(context).caller();
+    const caller = await visitOf(context).caller(resourceIdsIn?.(args));
     checkLists?.(args);
     const reading = authorize(caller, args, parent);
     if (reading) await reading;

@@ -91,12 +91,14 @@ export function importPermissions(data: unknown): { principal: Principal; source
   const { user, sourceIp, account, globalServices, resourceTypes, policies, grants } = data as PermissionsData;
 
   const compiled = policies.map(sharedPolicy);
+  const facts = sharedAccount({ account, globalServices, resourceTypes });
+  const places = [...facts.projectIds, ...facts.regions.values()];
+  const shared = new Map<string | null, string>(places.map((place) => [place, place]));
   const toGrant = ({ policy: index, region, projectId }: GrantData): Grant => {
     const policy = compiled[index];
     if (!policy || (region !== null && projectId !== null)) throw malformed();
-    return { policy, region, projectId };
+    return { policy, region: shared.get(region) ?? region, projectId: shared.get(projectId) ?? projectId };
   };
-  const facts = sharedAccount({ account, globalServices, resourceTypes });
   return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp };
 }
 

@@ -12,9 +12,16 @@ import type { Logger } from "pino";
 import { MAX_TOKENS } from "../graphql/document-limits.js";
 import type { RequestContext } from "../graphql/enforce.js";
 import { runOperation } from "../graphql/executor.js";
-import type { ReportErrors } from "./report-errors.js";
+import { type ReportErrors, retryAfterOf } from "./report-errors.js";
 
 type Options = ApolloServerOptions<RequestContext>;
+
+const causes = new WeakMap<GraphQLFormattedError, unknown>();
+
+/** What was thrown, for an error in the result of `executeOperation`. */
+export function thrownFor(error: GraphQLFormattedError): unknown {
+  return causes.get(error) ?? error;
+}
 
 /** Bounded by the length of the source, since a parsed document takes about a hundred times that. */
 function documentStore(): NonNullable<Options["documentStore"]> {
@@ -49,18 +56,18 @@ function ownExecutor(schema: GraphQLSchema): NonNullable<Options["gateway"]> {
   };
 }
 
-/** Apollo's `formatError` is not told the request, so errors are put into our form here instead. */
+/** Apollo's `formatError` is not told the request, so errors of its HTTP layer are put into our form here instead. */
 function errorFormat(report: ReportErrors): ApolloServerPlugin<RequestContext> {
   const listener: Awaited<ReturnType<NonNullable<ApolloServerPlugin<RequestContext>["requestDidStart"]>>> = {
     async willSendResponse({ errors, response, contextValue }) {
       if (!errors || response.body.kind !== "single") return;
       const formatted = report(errors, contextValue.visit.origin.requestId);
       response.body.singleResult.errors = formatted;
-      const retryAfter = formatted.find((error) => error.extensions?.retryAfter)?.extensions?.retryAfter;
-      if (retryAfter) response.http.headers.set("retry-after", String(retryAfter));
+      const retryAfter = retryAfterOf(formatted);
+      if (retryAfter) response.http.headers.set("retry-after", retryAfter);
     },
   };
-  return { requestDidStart: async () => listener };
+  return { requestDidStart: async ({ request }) => (request.http ? listener : undefined) };
 }
 
 /** For requests that Apollo refuses before any plugin sees them, such as one without a query. */
@@ -87,7 +94,11 @@ export async function startApollo(
     csrfPrevention: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    formatError: asBadInput,
+    formatError: (formatted, cause) => {
+      const placeholder = asBadInput(formatted);
+      causes.set(placeholder, cause);
+      return placeholder;
+    },
     logger: log,
     // Apollo refuses to start on some APOLLO_* variables that were meant for another program. This key goes nowhere.
     apollo: { key: "unused", graphId: "", graphVariant: "" },

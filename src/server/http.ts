@@ -1,6 +1,4 @@
 import { randomUUID } from "node:crypto";
-import type { ApolloServer } from "@apollo/server";
-import { fastifyApolloHandler } from "@as-integrations/fastify";
 import cors from "@fastify/cors";
 import websocket from "@fastify/websocket";
 import { sql } from "drizzle-orm";
@@ -10,14 +8,13 @@ import { handleProtocols } from "graphql-ws";
 import type { Services } from "../access/services.js";
 import { ApiError, limitExceeded } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import type { RequestContext } from "../graphql/enforce.js";
 import { startApollo } from "./apollo.js";
+import { graphqlHandler } from "./graphql-route.js";
 import { createMetrics, type Metrics } from "./metrics.js";
 import { playgroundPage, registerPlayground } from "./playground.js";
 import { errorReporter, type ReportErrors } from "./report-errors.js";
 import type { Settings } from "./settings.js";
 import { requireKnownOrigin, websocketUpgrades } from "./upgrades.js";
-import { originOf, visitOf } from "./visits.js";
 import { websocketHandler } from "./websocket.js";
 
 const HOW_TO_ASK = 'POST a JSON object with a "query" to /graphql, as Content-Type: application/json.';
@@ -60,32 +57,6 @@ function addRefusals(app: FastifyInstance, refuse: Refuse): void {
 
 function isBrowserVisit({ headers, query }: FastifyRequest): boolean {
   return Boolean(headers.accept?.includes("text/html")) && !Object.hasOwn(query as object, "query");
-}
-
-function graphqlHandler(
-  apollo: ApolloServer<RequestContext>,
-  services: Services,
-  metrics: Metrics,
-  report: ReportErrors,
-) {
-  const reachedApollo = fastifyApolloHandler(apollo, {
-    context: async (request) => ({ visit: visitOf(services, originOf(request), request.headers.authorization) }),
-  }) as (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
-
-  return async (request: FastifyRequest, reply: FastifyReply) => {
-    const start = performance.now();
-    reply.header("x-request-id", request.id).header("cache-control", "no-store");
-    const body = await reachedApollo(request, reply);
-    const ms = performance.now() - start;
-    metrics.observeRequest(ms / 1000);
-    services.log.debug({ requestId: request.id, status: reply.statusCode, ms }, "Request answered");
-    if (reply.statusCode < 400 || typeof body !== "string" || body.includes(request.id)) return body;
-    // Apollo refused it before any plugin ran, so its error has no request id yet.
-    const [{ message, extensions }] = JSON.parse(body).errors;
-    return JSON.stringify({
-      errors: report([new ApiError(extensions.code, message, { reason: extensions.reason })], request.id),
-    });
-  };
 }
 
 function addProbes(app: FastifyInstance, services: Services, metrics: Metrics): void {

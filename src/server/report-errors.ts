@@ -27,3 +27,8 @@ export function errorReporter(log: Logger, metrics: Metrics): ReportErrors {
     });
   };
 }
+
+/** The value for a Retry-After header, if an error asks the client to wait. */
+export function retryAfterOf(errors: readonly GraphQLFormattedError[]): string | undefined {
+  return errors.find((error) => error.extensions?.retryAfter)?.extensions?.retryAfter?.toString();
+}
