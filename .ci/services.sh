@@ -17,6 +17,7 @@ install_system_packages() {
   local missing=()
   postgres_programs >/dev/null || missing+=(postgresql)
   command -v pgbouncer >/dev/null || missing+=(pgbouncer)
+  command -v pgrep >/dev/null || missing+=(procps)
   [[ -n ${CHROMIUM_PATH:-} ]] || command -v chromium chromium-browser google-chrome >/dev/null || missing+=(chromium)
   ((${#missing[@]} > 0)) || return 0
 
@@ -30,7 +31,7 @@ install_system_packages() {
   # Debian starts what it installs, now and at every boot. The tests start their own.
   local service
   for service in "${missing[@]}"; do
-    [[ $service != chromium ]] || continue
+    [[ $service == postgresql || $service == pgbouncer ]] || continue
     as_root service "$service" stop >/dev/null 2>&1 || true
     as_root update-rc.d "$service" disable >/dev/null 2>&1 || true
   done

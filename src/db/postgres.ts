@@ -10,7 +10,7 @@ const RELISTEN_MS = 5000;
 function openPool(url: string, max: number, seconds: number, prepare = false): postgres.Sql {
   return postgres(url, {
     max,
-    // Named statements, and a statement_timeout among the start-up parameters, would both fail behind PgBouncer.
+    // Named statements fail behind PgBouncer, as would a statement_timeout among the start-up parameters.
     prepare,
     // PgBouncer can take a connection back between two pipelined statements, and a cancel can hit the wrong one.
     max_pipeline: 1,
@@ -35,7 +35,8 @@ async function isPooled(pool: postgres.Sql): Promise<boolean> {
 /** Drizzle sends statements unnamed. This names them whenever `isSafe`, which spares PostgreSQL their planning. */
 function preparing(pool: postgres.Sql, isSafe: () => boolean): postgres.Sql {
   const { unsafe } = pool;
-  const named: typeof unsafe = (statement, parameters) => unsafe(statement, parameters, { prepare: isSafe() });
+  const named = (statement: string, parameters?: postgres.ParameterOrJSON<never>[]) =>
+    unsafe(statement, parameters, { prepare: isSafe() });
   return Object.assign(pool, { unsafe: named });
 }
 

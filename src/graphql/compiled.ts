@@ -1,5 +1,7 @@
 import {
   type DocumentNode,
+  type ExecutionResult,
+  GraphQLError,
   type GraphQLSchema,
   type GraphQLType,
   isInputObjectType,
@@ -10,7 +12,7 @@ import {
   typeFromAST,
   visit,
 } from "graphql";
-import { type CompiledQuery, compileQuery, isCompiledQuery } from "graphql-jit";
+import { compileQuery, isCompiledQuery } from "graphql-jit";
 import type { Args } from "./authorizer.js";
 import { Json } from "./scalars.js";
 
@@ -23,8 +25,10 @@ const TREATED_OTHERWISE = new RegExp(`[@=]|${Object.getOwnPropertyNames(Object.p
 
 type Test = (value: unknown) => boolean;
 
+type Run = (context: unknown, variables: Args) => Promise<ExecutionResult>;
+
 interface Compiled {
-  query: CompiledQuery;
+  run: Run;
   accepts(variables: Args): boolean;
 }
 
@@ -76,6 +80,11 @@ function isWorthCompiling(document: DocumentNode, { selectionSet }: OperationDef
   );
 }
 
+/** graphql-jit's errors only resemble graphql-js's: they lack the `extensions` that Apollo reads. */
+function realError({ message, path, locations, originalError }: GraphQLError): GraphQLError {
+  return Object.assign(new GraphQLError(message, { path, originalError }), { locations });
+}
+
 function compile(schema: GraphQLSchema, document: DocumentNode, operation: OperationDefinitionNode): Compiled | null {
   const query = compileQuery(schema, document, operation.name?.value);
   if (!isCompiledQuery(query)) return null;
@@ -83,7 +92,11 @@ function compile(schema: GraphQLSchema, document: DocumentNode, operation: Opera
     const test = faultless(typeFromAST(schema, type));
     return (variables: Args) => test(variables[variable.name.value]);
   });
-  return { query, accepts: (variables) => tests.every((test) => test(variables)) };
+  const run: Run = async (context, variables) => {
+    const result = await query.query(undefined, context, variables);
+    return result.errors ? { ...result, errors: result.errors.map(realError) } : result;
+  };
+  return { run, accepts: (variables) => tests.every((test) => test(variables)) };
 }
 
 /** The operation's compiled form, once it has run a few times and if it will answer these variables alike. */
@@ -92,9 +105,9 @@ export function compiledFor(
   document: DocumentNode,
   operation: OperationDefinitionNode,
   variables: Args,
-): CompiledQuery | null {
+): Run | null {
   const entry = known.get(operation);
-  if (typeof entry === "object") return entry?.accepts(variables) ? entry.query : null;
+  if (typeof entry === "object") return entry?.accepts(variables) ? entry.run : null;
   const runs = entry ?? 0;
   if (runs < RUNS_BEFORE_COMPILING) {
     known.set(operation, isWorthCompiling(document, operation) ? runs + 1 : null);

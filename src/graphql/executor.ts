@@ -85,7 +85,7 @@ export async function runOperation(
   }
   const run = async () => {
     const compiled = operation && compiledFor(schema, document, operation, variables ?? {});
-    const result = compiled?.query(undefined, context, variables) ?? execute(argumentsOf(schema, request, context));
+    const result = compiled?.(context, variables ?? {}) ?? execute(argumentsOf(schema, request, context));
     return withinResponseSize(await result, operation?.operation);
   };
   if (admission.values < LARGE_QUERY_VALUES || operation?.operation !== "query") return run();

@@ -24,6 +24,7 @@ const RESPONSE_TYPES = new Map([
 /** The operation of a well-formed JSON POST, which leaves Apollo's HTTP layer nothing to refuse. Otherwise null. */
 function plainOperationOf({ method, headers, body }: FastifyRequest): GraphQLRequest | null {
   if (method !== "POST" || headers["content-type"] !== "application/json") return null;
+  if (!/^[\w.-]+(:\d+)?$/.test(headers.host ?? "")) return null;
   const { query, variables, operationName, extensions } = Object(body) as Record<string, unknown>;
   const isPlain =
     typeof query === "string" &&
