@@ -3,7 +3,6 @@ import { type Caller, userIdFor } from "../access/caller.js";
 import { readResources } from "../access/fresh-reads.js";
 import { badInput, found, unauthenticated } from "../common/errors.js";
 import { isResourceId } from "../common/ids.js";
-import { LIMITS } from "../common/limits.js";
 import { inSnapshot } from "../db/database.js";
 import { decide } from "../policy/decide.js";
 import type { StoredResource, Verdict } from "../policy/model.js";
@@ -26,6 +25,7 @@ export interface Facts {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
+const MOST_PREFETCHED = 20;
 const UNKNOWN_USER: Verdict = { allowed: false, reason: "UNKNOWN_TARGET", message: "This account has no such user." };
 
 async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
@@ -43,10 +43,10 @@ async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts>
   }));
 }
 
-/** For fetching ahead. The sender is not yet known, so a batch that is too long gets nothing. */
+/** For fetching ahead. A longer batch reads on its own, or it would slow the read that all requests share. */
 export function resourceIdsOf(requests: readonly CheckRequest[]): string[] {
   const ids: string[] = [];
-  if (requests.length > LIMITS.itemsInCall) return ids;
+  if (requests.length > MOST_PREFETCHED) return ids;
   for (const { resourceId } of requests) if (resourceId && isResourceId(resourceId)) ids.push(resourceId);
   return ids;
 }
