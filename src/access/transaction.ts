@@ -28,11 +28,10 @@ export interface Transaction {
   deletedAccount?: boolean;
 }
 
-/** Also confirms the credential, which may have ended while the request waited for the lock. */
+/** Also confirms the credential, which may have been deleted while the request waited for the lock. */
 async function lockAccount(db: Db, accountId: string, credentialId: string | undefined): Promise<Transaction> {
   // The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
-  const credential = sql`exists (select from credentials where account_id = account.id and id = ${credentialId}
-    and (expires_at is null or expires_at > ${new Date().toISOString()}::text::timestamptz) for key share)`;
+  const credential = sql`exists (select from credentials where account_id = account.id and id = ${credentialId} for key share)`;
   const [row] = await rowsOf<Head & { admitted: boolean }>(
     db,
     sql`with account as materialized (select id, revision, stamp from accounts where id = ${accountId} for no key update)

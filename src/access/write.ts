@@ -1,3 +1,4 @@
+import { unauthenticated } from "../common/errors.js";
 import type { Touched } from "../db/tables/accounts.js";
 import type { ResourceShift } from "../policy/shift.js";
 import type { AccountState } from "./account-state.js";
@@ -44,6 +45,9 @@ export interface Outcome<T> {
 /** Takes each step in turn: authorize it, make its change, and hold it to the rule against escalation. */
 export async function takeSteps<T>(caller: Caller, tx: Transaction, steps: readonly Step<T>[]): Promise<Outcome<T>> {
   const { services, origin, credential } = caller;
+  // It may have expired during the wait for the lock.
+  if ((credential.expiresAt ?? Infinity) <= Date.now()) throw unauthenticated();
+
   const before = await services.states.seenBy(tx.db, tx.accountId, tx.head.stamp);
   const outcome: Outcome<T> = { results: [], before, after: before, effects: [] };
   for (const { operation, authorize, change } of steps) {

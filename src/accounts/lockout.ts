@@ -1,4 +1,5 @@
 import { eq, gt, inArray, sql } from "drizzle-orm";
+import { LOCK_LEASE } from "../access/transaction.js";
 import { inAccount } from "../db/conditions.js";
 import type { Db } from "../db/database.js";
 import type { AccountRow } from "../db/tables/accounts.js";
@@ -36,7 +37,11 @@ export async function forgetFailures(db: Db, user: UserRow, address: string): Pr
 export function countFailure(db: Db, account: AccountRow, user: UserRow, address: string): Promise<void> {
   return db.transaction(async (tx) => {
     const ownRow = inAccount(users, user.accountId, eq(users.id, user.id));
-    const stillThere = await tx.select({ id: users.id }).from(users).where(ownRow).for("no key update");
+    const stillThere = await tx
+      .select({ id: users.id, lease: LOCK_LEASE })
+      .from(users)
+      .where(ownRow)
+      .for("no key update");
     const rows = await countingFailures(tx, user, address);
     // Attempts during a lockout do not count, or one address could go on to lock the user out everywhere.
     if (stillThere.length === 0 || rows.some((row) => row.locked)) return;

@@ -15,7 +15,7 @@ import type { Page, PageArgs } from "../db/pages.js";
 import { type GrantRow, grants } from "../db/tables/grants.js";
 import type { GroupRow } from "../db/tables/groups.js";
 import { policyLevel } from "../policy/level.js";
-import { loadProject } from "../projects/service.js";
+import { visibleProject } from "../projects/service.js";
 import { getGroup } from "./service.js";
 
 export interface GrantScope {
@@ -40,10 +40,10 @@ export function kindOf({ region, projectId }: GrantScope): keyof typeof OF_KIND 
   return region === null ? "ACCOUNT" : "REGION";
 }
 
-/** Where a grant applies, in the words of a message. */
+/** Where a grant applies, in the words of a message. A project that the caller cannot see goes by its id. */
 export async function describeScope(caller: Caller, { region, projectId }: GrantScope): Promise<string> {
-  const project = projectId === null ? null : await loadProject(caller, projectId);
-  if (project) return `in project "${project.name}"`;
+  const project = projectId === null ? null : await visibleProject(caller, projectId);
+  if (projectId !== null) return project ? `in project "${project.name}"` : `in project ${projectId}`;
   return region === null ? "account-wide" : `in region "${region}"`;
 }
 

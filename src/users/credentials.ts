@@ -43,12 +43,14 @@ export async function storePassword(
 ): Promise<UserRow> {
   await endSessions(tx, userId, keptId);
   if (revokeKeys) await endCredentials(tx, eq(credentials.userId, userId), eq(credentials.kind, "ACCESS_KEY"));
-  await tx.db.delete(signInFailures).where(inAccount(signInFailures, tx.accountId, eq(signInFailures.userId, userId)));
-  return only(
+  // The user's row before their failures, as in `countFailure`, or the two could deadlock across servers.
+  const user = only(
     await tx.db
       .update(users)
       .set({ passwordHash, updatedAt: sql`now()` })
       .where(inAccount(users, tx.accountId, eq(users.id, userId)))
       .returning(),
   );
+  await tx.db.delete(signInFailures).where(inAccount(signInFailures, tx.accountId, eq(signInFailures.userId, userId)));
+  return user;
 }
