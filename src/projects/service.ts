@@ -14,7 +14,7 @@ import { byAgeOrName } from "../db/list-query.js";
 import type { OrderedPageArgs, Page } from "../db/pages.js";
 import { orders, type ProjectRow, projects, UNFINISHED_ORDER_STATUSES } from "../db/tables/projects.js";
 
-export const loadProject = rowLoader("project", projects);
+const loadProject = rowLoader("project", projects);
 
 // Not Script=Han, which takes in the radicals: they look like characters, so two names could look alike.
 const projectName = entityName
