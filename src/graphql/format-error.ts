@@ -22,7 +22,7 @@ function withoutValues({ message, originalError }: GraphQLError): string {
   return variable && originalError ? `${variable}${path}${plain}` : plain;
 }
 
-/** Apollo wraps the errors of variables once more. */
+/** Apollo wraps a syntax error once more. */
 function unwrapped(error: GraphQLError): GraphQLError {
   const { originalError } = error;
   return originalError instanceof GraphQLError && originalError.message === error.message

@@ -1,4 +1,10 @@
-import { ApolloServer, type ApolloServerOptions, type ApolloServerPlugin } from "@apollo/server";
+import {
+  ApolloServer,
+  type ApolloServerOptions,
+  type ApolloServerPlugin,
+  type GraphQLRequestListener,
+  type HTTPGraphQLHead,
+} from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -6,7 +12,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { DocumentNode, GraphQLFormattedError, GraphQLSchema } from "graphql";
+import type { DocumentNode, ExecutionResult, GraphQLFormattedError, GraphQLSchema } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { MAX_TOKENS } from "../graphql/document-limits.js";
@@ -15,13 +21,6 @@ import { runOperation } from "../graphql/executor.js";
 import { type ReportErrors, retryAfterOf } from "./report-errors.js";
 
 type Options = ApolloServerOptions<RequestContext>;
-
-const causes = new WeakMap<GraphQLFormattedError, unknown>();
-
-/** What was thrown, for an error in the result of `executeOperation`. */
-export function thrownFor(error: GraphQLFormattedError): unknown {
-  return causes.get(error) ?? error;
-}
 
 /** Bounded by the length of the source, since a parsed document takes about a hundred times that. */
 function documentStore(): NonNullable<Options["documentStore"]> {
@@ -37,37 +36,40 @@ function documentStore(): NonNullable<Options["documentStore"]> {
   };
 }
 
-/** The gateway option is Apollo's only way to take an executor of one's own. Nothing is federated. */
-function ownExecutor(schema: GraphQLSchema): NonNullable<Options["gateway"]> {
-  return {
-    onSchemaLoadOrUpdate(notify) {
-      notify({ apiSchema: schema, coreSupergraphSdl: "" });
-      return () => {};
-    },
-    load: async () => ({
-      executor: ({ document, request, context }) =>
-        runOperation(
-          schema,
-          { document, operationName: request.operationName, variables: request.variables },
-          context as RequestContext,
-        ),
-    }),
-    stop: async () => {},
-  };
-}
+/**
+ * Runs each operation with our executor, and puts errors into our form, which needs the request that `formatError`
+ * is not told. Apollo's `gateway` option takes an executor too, but keeps each request alive until a full collection.
+ */
+function ownExecution(schema: GraphQLSchema, report: ReportErrors): ApolloServerPlugin<RequestContext> {
+  function reported(errors: readonly unknown[], { visit }: RequestContext, { headers }: HTTPGraphQLHead) {
+    const formatted = report(errors, visit.origin.requestId);
+    const retryAfter = retryAfterOf(formatted);
+    if (retryAfter) headers.set("retry-after", retryAfter);
+    return formatted;
+  }
 
-/** Apollo's `formatError` is not told the request, so errors of its HTTP layer are put into our form here instead. */
-function errorFormat(report: ReportErrors): ApolloServerPlugin<RequestContext> {
-  const listener: Awaited<ReturnType<NonNullable<ApolloServerPlugin<RequestContext>["requestDidStart"]>>> = {
-    async willSendResponse({ errors, response, contextValue }) {
-      if (!errors || response.body.kind !== "single") return;
-      const formatted = report(errors, contextValue.visit.origin.requestId);
-      response.body.singleResult.errors = formatted;
-      const retryAfter = retryAfterOf(formatted);
-      if (retryAfter) response.http.headers.set("retry-after", retryAfter);
+  const listener: GraphQLRequestListener<RequestContext> = {
+    async responseForOperation({ document, operation, request, contextValue, response: { http } }) {
+      const { operationName, variables } = request;
+      let result: { data?: ExecutionResult["data"]; errors?: readonly unknown[] };
+      try {
+        const executed = await runOperation(schema, { document, operationName, variables }, contextValue);
+        if (!operation && executed.errors?.[0]) executed.errors[0].extensions.code ??= "OPERATION_RESOLUTION_FAILURE";
+        if (executed.data === undefined) http.status = 400;
+        result = executed;
+      } catch (error) {
+        http.status = 500;
+        result = { errors: [error] };
+      }
+      const errors = result.errors && reported(result.errors, contextValue, http);
+      return { http, body: { kind: "single", singleResult: { errors, data: result.data } } };
+    },
+    // Only for what Apollo refuses itself, such as a syntax error.
+    async willSendResponse({ errors, response: { body, http }, contextValue }) {
+      if (errors && body.kind === "single") body.singleResult.errors = reported(errors, contextValue, http);
     },
   };
-  return { requestDidStart: async ({ request }) => (request.http ? listener : undefined) };
+  return { requestDidStart: async () => listener };
 }
 
 /** For requests that Apollo refuses before any plugin sees them, such as one without a query. */
@@ -83,7 +85,7 @@ export async function startApollo(
   report: ReportErrors,
 ): Promise<ApolloServer<RequestContext>> {
   const apollo = new ApolloServer<RequestContext>({
-    gateway: ownExecutor(schema),
+    schema,
     documentStore: documentStore(),
     parseOptions: { maxTokens: MAX_TOKENS },
     // The executor validates, after it has refused the documents that would make validation itself slow.
@@ -94,11 +96,7 @@ export async function startApollo(
     csrfPrevention: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    formatError: (formatted, cause) => {
-      const placeholder = asBadInput(formatted);
-      causes.set(placeholder, cause);
-      return placeholder;
-    },
+    formatError: asBadInput,
     logger: log,
     // Apollo refuses to start on some APOLLO_* variables that were meant for another program. This key goes nowhere.
     apollo: { key: "unused", graphId: "", graphVariant: "" },
@@ -109,7 +107,7 @@ export async function startApollo(
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginCacheControlDisabled(),
-      errorFormat(report),
+      ownExecution(schema, report),
     ],
   });
   await apollo.start();

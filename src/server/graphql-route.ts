@@ -4,9 +4,8 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Services } from "../access/services.js";
 import { ApiError } from "../common/errors.js";
 import type { RequestContext } from "../graphql/enforce.js";
-import { thrownFor } from "./apollo.js";
 import type { Metrics } from "./metrics.js";
-import { type ReportErrors, retryAfterOf } from "./report-errors.js";
+import type { ReportErrors } from "./report-errors.js";
 import { originOf, visitOf } from "./visits.js";
 
 type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
@@ -48,12 +47,9 @@ export function graphqlHandler(
 
   async function answerPlain(request: FastifyRequest, reply: FastifyReply, operation: GraphQLRequest): Promise<string> {
     const { body, http } = await apollo.executeOperation(operation, { contextValue: contextOf(request) });
-    const result = body.kind === "single" ? body.singleResult : {};
-    const errors = result.errors && report(result.errors.map(thrownFor), request.id);
-    const retryAfter = errors && retryAfterOf(errors);
-    if (retryAfter) reply.header("retry-after", retryAfter);
+    for (const [name, value] of http.headers) reply.header(name, value);
     reply.code(http.status ?? 200);
-    return JSON.stringify({ errors, data: result.data });
+    return JSON.stringify(body.kind === "single" ? body.singleResult : {});
   }
 
   async function answerAny(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
