@@ -4,6 +4,7 @@ import type { ApiError } from "../common/errors.js";
 import { isResourceId, newId } from "../common/ids.js";
 import type { Db } from "../db/database.js";
 import { toApiError } from "../db/failures.js";
+import { preparedInsert } from "../db/prepared.js";
 import { auditEvents, refusalCounts } from "../db/tables/audit.js";
 import type { Origin } from "./caller.js";
 import { withoutSecrets } from "./secrets.js";
@@ -34,6 +35,8 @@ export interface AuditEntry {
   after?: unknown;
 }
 
+const insertEvent = preparedInsert(auditEvents);
+
 function eventOf({ accountId, operation, actor, origin }: Attempt) {
   const who = { actorId: actor?.id ?? null, actorName: actor?.name ?? null };
   return { accountId, id: newId(), at: new Date(), operation, ...who, ...origin };
@@ -45,7 +48,7 @@ export async function recordSuccess(tx: Db, attempt: Attempt, entries: AuditEntr
     return { operation, before, after };
   });
   const own = changes.find((change) => change.operation === attempt.operation);
-  await tx.insert(auditEvents).values({
+  await insertEvent(tx, {
     ...eventOf(attempt),
     outcome: "SUCCEEDED",
     targetIds: distinct(entries.flatMap((entry) => entry.targetIds)),
@@ -96,7 +99,7 @@ async function insertRefusal(db: Db, attempt: Attempt, error: ApiError, args: un
   const { input, targetIds } = describeInput(args);
   const cause = { code: error.code, reason: error.details.reason, action: error.details.action };
   const event = { ...eventOf(attempt), outcome, targetIds, details: { ...cause, input } } as const;
-  if (count <= REFUSALS_PER_HOUR) return void (await db.insert(auditEvents).values(event));
+  if (count <= REFUSALS_PER_HOUR) return void (await insertEvent(db, event));
 
   const repeats = count - REFUSALS_PER_HOUR;
   const details = { ...cause, repeats };

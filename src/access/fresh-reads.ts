@@ -1,7 +1,8 @@
-import { type SQL, sql } from "drizzle-orm";
-import { byId, distinct } from "../common/collections.js";
-import { amongTexts, arrayOf } from "../db/conditions.js";
-import { type Db, rowsOf } from "../db/database.js";
+import { sql } from "drizzle-orm";
+import { byId } from "../common/collections.js";
+import { arrayText } from "../db/conditions.js";
+import type { Db } from "../db/database.js";
+import { arraySlot, prepared } from "../db/prepared.js";
 import type { StoredResource } from "../policy/model.js";
 import { shareReads } from "./shared-read.js";
 import type { Turns } from "./turns.js";
@@ -35,48 +36,65 @@ export interface FoundResources {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
-function resourcesWantedBy(wanted: WantedCredential[]): SQL {
-  const ids = wanted.flatMap((entry) => entry.resourceIds);
-  if (ids.length === 0) return sql`null`;
-  const askers = wanted.flatMap((entry) => entry.resourceIds.map(() => entry.secretHash));
-  return sql`(select json_agg(r) from unnest(${arrayOf(askers, "text")}, ${arrayOf(ids, "text")}) as wanted(asker, id)
-    cross join lateral (select id, type, region, project_id as "projectId", tags from resources
-      where account_id = c.account_id and id = wanted.id limit 1) r
-    where wanted.asker = c.secret_hash)`;
-}
+type CredentialRow = Omit<Credential, "resources"> & { secretHash: string; found: StoredResource[] | null };
+
+const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string>, CredentialRow>(
+  (slot) => sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
+    (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
+    (select stamp from accounts where id = c.account_id) as stamp,
+    (select json_agg(r)
+      from unnest(${arraySlot(slot("askers"), "int")}, ${arraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
+      cross join lateral (select id, type, region, project_id as "projectId", tags from resources
+        where account_id = c.account_id and id = wanted.id limit 1) r
+      where wanted.asker = asked.place) as found
+    from unnest(${arraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, place)
+    cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
+);
 
 async function readCredentials(
   db: Db,
   wanted: WantedCredential[],
 ): Promise<(key: WantedCredential) => Credential | undefined> {
-  const secretHashes = distinct(wanted.map((entry) => entry.secretHash));
-  const rows = await rowsOf<Omit<Credential, "resources"> & { secretHash: string; found: StoredResource[] | null }>(
-    db,
-    sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
-      (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
-      (select stamp from accounts where id = c.account_id) as stamp, ${resourcesWantedBy(wanted)} as found
-      from credentials c where ${amongTexts(sql`c.secret_hash`, secretHashes)}`,
-  );
+  const places = new Map<string, number>();
+  const [askers, resourceIds]: [number[], string[]] = [[], []];
+  for (const entry of wanted) {
+    const place = places.get(entry.secretHash) ?? places.size + 1;
+    places.set(entry.secretHash, place);
+    for (const id of entry.resourceIds) {
+      askers.push(place);
+      resourceIds.push(id);
+    }
+  }
+  const rows = await selectCredentials(db, {
+    secretHashes: arrayText(places.keys()),
+    askers: `{${askers}}`,
+    resourceIds: arrayText(resourceIds),
+  });
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
   const byHash = new Map(live.map((row) => [row.secretHash, Object.assign(row, { resources: byId(row.found ?? []) })]));
   return ({ secretHash }) => byHash.get(secretHash);
 }
 
+const selectResources = prepared<
+  Record<"accountIds" | "ids", string>,
+  StoredResource & { accountId: string; stamp: string }
+>(
+  (slot) => sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags
+    from unnest(${arraySlot(slot("accountIds"), "uuid")}, ${arraySlot(slot("ids"), "text")}) as wanted(account_id, id)
+    cross join lateral (select id, stamp from accounts where id = wanted.account_id limit 1) a
+    left join lateral (select * from resources where account_id = a.id and id = wanted.id limit 1) r on true`,
+);
+
 /** One statement, so that each account's resources and its stamp are of the same moment. */
 export async function readResources(
   db: Db,
   wanted: WantedResources[],
 ): Promise<(wanted: WantedResources) => FoundResources> {
-  const accountIds = wanted.flatMap(({ accountId, ids }) => ids.map(() => accountId));
-  const ids = wanted.flatMap((entry) => entry.ids);
-  const rows = await rowsOf<StoredResource & { accountId: string; stamp: string }>(
-    db,
-    sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags
-      from unnest(${arrayOf(accountIds, "uuid")}, ${arrayOf(ids, "text")}) as wanted(account_id, id)
-      cross join lateral (select id, stamp from accounts where id = wanted.account_id limit 1) a
-      left join lateral (select * from resources where account_id = a.id and id = wanted.id limit 1) r on true`,
-  );
+  const rows = await selectResources(db, {
+    accountIds: arrayText(wanted.flatMap(({ accountId, ids }) => ids.map(() => accountId))),
+    ids: arrayText(wanted.flatMap((entry) => entry.ids)),
+  });
   const byAccount = new Map<string, { stamp: string; resources: Map<string, StoredResource> }>();
   for (const row of rows) {
     const entry = byAccount.get(row.accountId) ?? { stamp: row.stamp, resources: new Map() };

@@ -1,13 +1,15 @@
 import DataLoader from "dataloader";
-import type { Column } from "drizzle-orm";
+import { and, type Column, eq, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
-import { byId, groupBy } from "../common/collections.js";
+import { groupBy } from "../common/collections.js";
 import { responseTooLarge } from "../common/errors.js";
-import { isResourceId } from "../common/ids.js";
+import { isResourceId, isUuid } from "../common/ids.js";
 import { LIMITS } from "../common/limits.js";
-import { amongIds, amongTexts, inAccount } from "../db/conditions.js";
+import { arrayText } from "../db/conditions.js";
+import { rowReader } from "../db/database.js";
 import { countLists, fetchLists, type ListQuery, pastCursor, weighLists } from "../db/list-query.js";
 import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from "../db/pages.js";
+import { arraySlot, prepared } from "../db/prepared.js";
 import type { Caller, Origin } from "./caller.js";
 
 type EntityTable = PgTable & { accountId: Column; id: Column };
@@ -46,13 +48,19 @@ export function rowLoader<Table extends EntityTable>(
   name: string,
   table: Table,
 ): (caller: Caller, id: string) => Promise<Table["$inferSelect"] | null> {
-  const among = (ids: readonly string[]) =>
-    table.id.getSQLType() === "uuid" ? amongIds(table.id, ids) : amongTexts(table.id, ids.filter(isResourceId));
+  const type = table.id.getSQLType() === "uuid" ? "uuid" : "text";
+  const readRow = rowReader(table);
+  const select = prepared<{ accountId: string; ids: string }>((slot, db) => {
+    const isWanted = and(eq(table.accountId, slot("accountId")), eq(table.id, sql`wanted.id`));
+    return sql`select found.* from unnest(${arraySlot(slot("ids"), type)}) as wanted(id)
+      cross join lateral (${db.select().from<PgTable>(table).where(isWanted).getSQL()} limit 1) as found`;
+  });
   return (caller, id) =>
     load(caller, name, id, async (ids) => {
-      const query = caller.db.select().from<PgTable>(table);
-      const rows = byId((await query.where(inAccount(table, caller.accountId, among(ids)))) as { id: string }[]);
-      return ids.map((wanted) => (rows.get(wanted) as Table["$inferSelect"] | undefined) ?? null);
+      const wellFormed = ids.filter(type === "uuid" ? isUuid : isResourceId);
+      const rows = await select(caller.db, { accountId: caller.accountId, ids: arrayText(wellFormed) });
+      const found = new Map(rows.map((raw) => [raw.id, readRow(raw)]));
+      return ids.map((wanted) => found.get(wanted) ?? null);
     });
 }
 

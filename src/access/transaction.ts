@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { distinct } from "../common/collections.js";
 import { unauthenticated } from "../common/errors.js";
-import { type Db, rowsOf } from "../db/database.js";
+import type { Db } from "../db/database.js";
+import { prepared } from "../db/prepared.js";
 import type { Touched } from "../db/tables/accounts.js";
 import type { AccountState, Head } from "./account-state.js";
 import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
@@ -28,16 +29,20 @@ export interface Transaction {
   deletedAccount?: boolean;
 }
 
+// The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
+const selectLocked = prepared<{ accountId: string; credentialId: string | null }, Head & { has_credential: boolean }>(
+  (slot) => sql`with account as materialized (
+      select id, revision, stamp from accounts where id = ${slot("accountId")} for no key update)
+    select revision::float8, stamp, ${LOCK_LEASE},
+      exists (select from credentials where account_id = account.id and id = ${slot("credentialId")} for key share)
+        as has_credential
+    from account`,
+);
+
 /** Also confirms the credential, which may have been deleted while the request waited for the lock. */
-async function lockAccount(db: Db, accountId: string, credentialId: string | undefined): Promise<Transaction> {
-  // The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
-  const credential = sql`exists (select from credentials where account_id = account.id and id = ${credentialId} for key share)`;
-  const [row] = await rowsOf<Head & { admitted: boolean }>(
-    db,
-    sql`with account as materialized (select id, revision, stamp from accounts where id = ${accountId} for no key update)
-      select revision::float8, stamp, ${credentialId ? credential : sql`true`} as admitted, ${LOCK_LEASE} from account`,
-  );
-  if (!row?.admitted) throw unauthenticated();
+async function lockAccount(db: Db, accountId: string, credentialId: string | null = null): Promise<Transaction> {
+  const [row] = await selectLocked(db, { accountId, credentialId });
+  if (!row || (credentialId !== null && !row.has_credential)) throw unauthenticated();
   return { db, accountId, head: { revision: row.revision, stamp: row.stamp }, audit: [], touched: [] };
 }
 
@@ -46,17 +51,26 @@ export function revisionAfter(tx: Transaction): number {
   return tx.head.revision + Math.min(tx.touched.length, 1);
 }
 
+const storeRevision = prepared<Head & Record<"accountId" | "previousStamp" | "touched", string>>((slot) => {
+  const [accountId, revision] = [slot("accountId"), sql`${slot("revision")}::bigint`];
+  return sql`with
+    logged as (insert into revisions (account_id, revision, previous_stamp, touched)
+      values (${accountId}, ${revision}, ${slot("previousStamp")}, ${slot("touched")}::text::jsonb)),
+    pruned as (delete from revisions where account_id = ${accountId} and revision <= ${revision} - ${KEPT_REVISIONS})
+    update accounts set revision = ${revision}, stamp = ${slot("stamp")} where id = ${accountId}`;
+});
+
+const notifyServers = prepared<{ accountId: string }>(
+  (slot) => sql`select pg_notify(${WAKE_UP_CHANNEL}, ${slot("accountId")})::text`,
+);
+
 async function raiseRevision(tx: Transaction): Promise<Head> {
   const { accountId, touched } = tx;
   const head = { revision: revisionAfter(tx), stamp: randomUUID() };
   const ids = (kind: "users" | "groups" | "policies") => distinct(touched.flatMap((entry) => entry[kind] ?? []));
   const places = touched.some((entry) => entry.places);
   const merged: Touched = { users: ids("users"), groups: ids("groups"), policies: ids("policies"), places };
-  await tx.db.execute(sql`with
-    logged as (insert into revisions (account_id, revision, previous_stamp, touched)
-      values (${accountId}, ${head.revision}, ${tx.head.stamp}, ${JSON.stringify(merged)}::text::jsonb)),
-    pruned as (delete from revisions where account_id = ${accountId} and revision <= ${head.revision - KEPT_REVISIONS})
-    update accounts set revision = ${head.revision}, stamp = ${head.stamp} where id = ${accountId}`);
+  await storeRevision(tx.db, { accountId, previousStamp: tx.head.stamp, touched: JSON.stringify(merged), ...head });
   return head;
 }
 
@@ -66,7 +80,7 @@ async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
   const [head] = await Promise.all([
     changedAccess ? raiseRevision(tx) : tx.head,
     tx.deletedAccount || recordSuccess(tx.db, attempt, tx.audit),
-    wakesUp && tx.db.execute(sql`select pg_notify(${WAKE_UP_CHANNEL}, ${tx.accountId})::text`),
+    wakesUp && notifyServers(tx.db, tx),
   ]);
   return head;
 }

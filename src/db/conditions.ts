@@ -5,10 +5,13 @@ import { foldCase } from "../policy/text.js";
 
 export type Condition = SQL | undefined;
 
+export function arrayText(values: Iterable<string>): string {
+  return `{${Array.from(values, (value) => `"${value.replace(/["\\]/g, "\\$&")}"`).join(",")}}`;
+}
+
 /** The list as one parameter, so that a statement's text and size do not grow with it. */
 export function arrayOf(values: Iterable<string>, type: "uuid" | "text"): SQL {
-  const elements = Array.from(values, (value) => `"${value.replace(/["\\]/g, "\\$&")}"`);
-  return sql`${`{${elements.join(",")}}`}::text::${sql.raw(type)}[]`;
+  return sql`${arrayText(values)}::text::${sql.raw(type)}[]`;
 }
 
 /** A malformed id matches nothing, like a missing one. */

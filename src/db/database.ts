@@ -1,5 +1,5 @@
-import type { SQL } from "drizzle-orm";
-import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
+import { type Column, getTableColumns, type SQL } from "drizzle-orm";
+import type { PgDatabase, PgQueryResultHKT, PgTable } from "drizzle-orm/pg-core";
 
 /** A pool or a transaction, on either driver. */
 export type Db = PgDatabase<PgQueryResultHKT>;
@@ -35,10 +35,27 @@ export async function connectDatabase(options: DatabaseOptions): Promise<Databas
   return (await import("./embedded.js")).openEmbedded(options.dataDir, logger);
 }
 
-/** The rows of a raw statement, which the two drivers wrap differently. */
+/** The rows of a raw result, which the two drivers wrap differently. */
+export function unwrapRows<Row>(result: unknown): Row[] {
+  return Array.isArray(result) ? result : (result as { rows: Row[] }).rows;
+}
+
 export async function rowsOf<Row>(db: Db, statement: SQL): Promise<Row[]> {
-  const result = (await db.execute(statement)) as Row[] | { rows: Row[] };
-  return Array.isArray(result) ? result : result.rows;
+  return unwrapRows(await db.execute(statement));
+}
+
+/** Makes of a raw row what Drizzle's `select` would have. */
+export function rowReader<Table extends PgTable>(
+  table: Table,
+): (raw: Record<string, unknown>) => Table["$inferSelect"] {
+  const columns = Object.entries<Column>(getTableColumns(table));
+  return (raw) => {
+    const row: Record<string, unknown> = {};
+    for (const [property, column] of columns) {
+      row[property] = raw[column.name] === null ? null : column.mapFromDriverValue(raw[column.name]);
+    }
+    return row;
+  };
 }
 
 /** Runs several reads against one unchanging view of the data. */

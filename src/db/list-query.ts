@@ -1,9 +1,9 @@
-import { type Column, getTableColumns, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { type Column, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { groupBy } from "../common/collections.js";
 import { isUuid } from "../common/ids.js";
 import { arrayOf } from "./conditions.js";
-import { type Db, rowsOf } from "./database.js";
+import { type Db, rowReader, rowsOf } from "./database.js";
 import { badCursor, type ListOrder, type PageWindow, type Placed, type Position } from "./pages.js";
 
 const MOST_ROWS_FROM_PARTS = 5000;
@@ -111,12 +111,11 @@ export async function fetchLists<Table extends PgTable>(
   };
   const lists = await forEachParent<Record<string, unknown>>(db, query, parents, select, orderBy);
 
-  const columns = Object.entries<Column>(getTableColumns(table));
+  const readRow = rowReader(table);
   const place = (raw: Record<string, unknown>): Placed<Table["$inferSelect"]> => {
-    const read = (column: Column) => (raw[column.name] === null ? null : column.mapFromDriverValue(raw[column.name]));
     const key = String(raw.sort_key);
     return {
-      node: Object.fromEntries(columns.map(([property, column]) => [property, read(column)])),
+      node: readRow(raw),
       position: [order.keyType === "timestamptz" ? new Date(key).toISOString() : key, String(raw.sort_id)],
     };
   };

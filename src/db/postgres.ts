@@ -7,15 +7,16 @@ const STATEMENT_SECONDS = 10;
 const QUICK_SECONDS = 3;
 const RELISTEN_MS = 5000;
 
-function openPool(url: string, max: number, seconds: number, prepare = false): postgres.Sql {
+function openPool(url: string, max: number, seconds: number): postgres.Sql {
   return postgres(url, {
     max,
-    // Named statements fail behind PgBouncer, as would a statement_timeout among the start-up parameters.
-    prepare,
+    // Named statements fail behind PgBouncer, so they are off until the connection is known to be direct.
+    prepare: false,
     // PgBouncer can take a connection back between two pipelined statements, and a cancel can hit the wrong one.
     max_pipeline: 1,
     // A standby may lag, and its answers would be stale.
     target_session_attrs: "primary",
+    // PgBouncer would refuse a statement_timeout among the start-up parameters.
     query_timeout: seconds,
     queue_timeout: seconds,
     connect_timeout: seconds || STATEMENT_SECONDS,
@@ -32,25 +33,17 @@ async function isPooled(pool: postgres.Sql): Promise<boolean> {
   return result[0]?.pid !== result.state.pid;
 }
 
-/** Drizzle sends statements unnamed. This names them whenever `isSafe`, which spares PostgreSQL their planning. */
-function preparing(pool: postgres.Sql, isSafe: () => boolean): postgres.Sql {
-  const { unsafe } = pool;
-  const named = (statement: string, parameters?: postgres.ParameterOrJSON<never>[]) =>
-    unsafe(statement, parameters, { prepare: isSafe() });
-  return Object.assign(pool, { unsafe: named });
-}
-
 export function connectPostgres(url: string, patient: boolean, logger: Logger | false): Database {
   const main = openPool(url, 10, patient ? 0 : STATEMENT_SECONDS);
-  let [closed, isDirect] = [false, false];
-  const quick = preparing(openPool(url, 2, QUICK_SECONDS, true), () => isDirect);
+  const quick = openPool(url, 2, QUICK_SECONDS);
+  let closed = false;
 
   // The driver reconnects a listener that was once established, but not one whose first attempt failed.
   const listen: Database["listen"] = (channel, onPayload) => {
     if (closed) return;
     isPooled(main)
       .then((pooled) => {
-        isDirect = !pooled;
+        for (const pool of [main, quick]) pool.options.prepare = !pooled;
         // Through a pooler, LISTEN would stay behind on a connection that then serves other clients.
         return pooled || closed ? undefined : main.listen(channel, onPayload);
       })

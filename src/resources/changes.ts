@@ -1,18 +1,18 @@
-import { eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { findResources, loadResource, REGISTER, requireOnResource } from "../access/authorize.js";
 import { type DraftInput, readDraft, readTags } from "../access/resource-drafts.js";
 import type { Write } from "../access/write.js";
-import { byId, distinct, only, pick } from "../common/collections.js";
+import { byId, distinct, pick } from "../common/collections.js";
 import { badInput, found } from "../common/errors.js";
 import { newId } from "../common/ids.js";
 import { label, parseInput } from "../common/input.js";
-import { amongTexts, inAccount, named } from "../db/conditions.js";
-import { type ResourceRow, resources } from "../db/tables/resources.js";
+import { named } from "../db/conditions.js";
+import type { ResourceRow } from "../db/tables/resources.js";
 import type { Tag } from "../policy/model.js";
 import { foldCase } from "../policy/text.js";
 import { getProject, requireEnabled } from "../projects/service.js";
 import { requireLink } from "./attachments.js";
+import { deleteRows, insertRows, updateRow } from "./rows.js";
 
 interface NewResource extends DraftInput {
   name: string;
@@ -60,7 +60,7 @@ export async function createResources(write: Write, inputs: NewResource[]): Prom
     if (host) requireLink(write, "attach", draft, host, `inputs[${index}].attachedToId`);
   }
 
-  const rows = drafts.length === 0 ? [] : await write.db.insert(resources).values(drafts).returning();
+  const rows = await insertRows(write.db, drafts);
   write.audit({ targetIds: rows.map((row) => row.id), after: { resources: rows.map(audited) } });
   return rows;
 }
@@ -84,13 +84,13 @@ export async function updateResource(
     }
   }
 
-  const after = only(
-    await write.db
-      .update(resources)
-      .set({ ...named(name), ...tagColumns(tags), attachedToId, updatedAt: sql`now()` })
-      .where(inAccount(resources, write.accountId, eq(resources.id, id)))
-      .returning(),
-  );
+  const after = await updateRow(write.db, {
+    accountId: write.accountId,
+    id,
+    attachedToId,
+    ...named(name),
+    ...tagColumns(tags),
+  });
   // Both come from the database, which writes equal values in the same way.
   if (JSON.stringify(after.tagValues) !== JSON.stringify(before.tagValues))
     write.effects.retagged.push({ before, after });
@@ -99,15 +99,9 @@ export async function updateResource(
 }
 
 export async function deleteResources(write: Write, given: string[]): Promise<string[]> {
-  const { db, accountId } = write;
   const ids = distinct(given);
   const rows = await findResources(write, ids);
-  const detached = await db
-    .update(resources)
-    .set({ attachedToId: null, updatedAt: sql`now()` })
-    .where(inAccount(resources, accountId, amongTexts(resources.attachedToId, ids)))
-    .returning({ id: resources.id });
-  await db.delete(resources).where(inAccount(resources, accountId, amongTexts(resources.id, ids)));
-  write.audit({ targetIds: [...ids, ...detached.map((row) => row.id)], before: { resources: rows.map(audited) } });
+  const detachedIds = await deleteRows(write.db, write.accountId, ids);
+  write.audit({ targetIds: [...ids, ...detachedIds], before: { resources: rows.map(audited) } });
   return ids;
 }
