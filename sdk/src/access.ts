@@ -1,9 +1,9 @@
 import { parseAction } from "../../src/policy/action.js";
 import { decide } from "../../src/policy/decide.js";
-import type { AccountFacts, Principal, Target } from "../../src/policy/model.js";
+import type { Principal } from "../../src/policy/model.js";
 import { importPermissions } from "../../src/policy/permissions.js";
-import { addressContext, readRequest, storedResourceId } from "../../src/policy/request.js";
-import { findRegion, placeTarget } from "../../src/policy/target.js";
+import { createPlaceTable, type PlaceTable } from "../../src/policy/place-table.js";
+import { readRequest, storedResourceId } from "../../src/policy/request.js";
 import { badInput } from "./errors.js";
 import type { Permissions, Resource, Tag } from "./generated/types.js";
 import type { ActionName, CheckContext } from "./policy.js";
@@ -55,18 +55,12 @@ function isWhole({ id, type, projectId, region, tags }: NonNullable<AccessTarget
   return typeof id === "string" && typeof type === "string" && hasPlace && Array.isArray(tags) && tags.every(isTag);
 }
 
-// Deciding is synchronous and keeps no target, so one object can serve every call.
-const place = placeTarget(null, null);
-
-/** The commonest target, a place and no more, read without allocating. Null for any other. */
-function plainPlace(account: AccountFacts, target: AccessTarget): Target | null {
-  if (target.resource || target.urn != null || target.context != null || target.accountId != null) return null;
-  const projectId = target.projectId ?? null;
-  const region = target.region == null ? null : findRegion(account, target.region);
-  if (region === undefined) return null;
-  place.projectId = projectId;
-  place.region = region;
-  return place;
+/** Answers for the commonest target, a place and no more, where that is quick. Otherwise null. */
+function decidePlace(table: PlaceTable | null, action: string, target: AccessTarget): boolean | null {
+  if (!table || target.resource || target.urn != null || target.context != null || target.accountId != null)
+    return null;
+  const parsed = parseAction(action);
+  return parsed && table(parsed, target.projectId ?? null, target.region ?? null);
 }
 
 function decideRequest(principal: Principal, sourceIp: string | null, action: string, target: AccessTarget): boolean {
@@ -93,17 +87,13 @@ function readPermissions(permissions: Pick<Permissions, "data">): ReturnType<typ
 /** Decides with the server's own evaluator and no further request. It does not see later changes: see `watchAccess`. */
 export function createAccess(permissions: Pick<Permissions, "data" | "revision">): Access {
   const { principal, sourceIp } = readPermissions(permissions);
-  const context = addressContext(sourceIp);
+  const { account, user, grantSets } = principal;
+  const table = user.enabled && !user.isOwner ? createPlaceTable(account, grantSets[0]) : null;
   return {
     revision: permissions.revision,
     can(action, target = ACCOUNT) {
       checkTarget(target);
-      const parsed = parseAction(action);
-      const where = plainPlace(principal.account, target);
-      if (!parsed || !where) return decideRequest(principal, sourceIp, action, target);
-      // An unknown project is denied too, so only an allowed one needs looking up.
-      const { allowed } = decide(principal, parsed, where, context);
-      return allowed && (where.projectId === null || principal.account.projectIds.has(where.projectId));
+      return decidePlace(table, action, target) ?? decideRequest(principal, sourceIp, action, target);
     },
   };
 }

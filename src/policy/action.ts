@@ -8,18 +8,21 @@ const CONCRETE_ACTION = /^[\w.-]+:[\w.-]+:[\w.-]+$/;
 export const ACTION_TABLE_SIZE = 2048;
 const MAX_SPELLINGS = 4 * ACTION_TABLE_SIZE;
 
-const bySpelling = new Map<string, Action>();
+/** Not a Map, which would compare a name letter by letter each time. A property's name is compared by identity. */
+let bySpelling: Record<string, Action | undefined> = Object.create(null);
+let spellings = 0;
 let nextSlot = 0;
 let epoch = 0;
 
 /** Null for a pattern, or for anything else that is not one action. */
 export function parseAction(text: string): Action | null {
-  return bySpelling.get(text) ?? (isConcrete(text) ? intern(text) : null);
+  if (typeof text !== "string" || text.length > MAX_ACTION_LENGTH) return null;
+  return bySpelling[text] ?? (CONCRETE_ACTION.test(text) ? intern(text) : null);
 }
 
 /** The same action with a slot of the present epoch, for one that was parsed long ago. */
 export function refreshAction(action: Action): Action {
-  return action.epoch === epoch ? action : (bySpelling.get(action.name) ?? intern(action.name));
+  return action.epoch === epoch ? action : (bySpelling[action.name] ?? intern(action.name));
 }
 
 export function normalizePattern(pattern: string): string {
@@ -31,13 +34,10 @@ export function matchesAction(normalizedPattern: string, action: Pick<Action, "n
   return matchGlob(normalizedPattern, action.name);
 }
 
-function isConcrete(text: unknown): boolean {
-  return typeof text === "string" && text.length <= MAX_ACTION_LENGTH && CONCRETE_ACTION.test(text);
-}
-
 function intern(text: string): Action {
-  if (nextSlot === ACTION_TABLE_SIZE || bySpelling.size >= MAX_SPELLINGS) {
-    bySpelling.clear();
+  if (nextSlot === ACTION_TABLE_SIZE || spellings >= MAX_SPELLINGS) {
+    bySpelling = Object.create(null);
+    spellings = 0;
     nextSlot = 0;
     epoch++;
   }
@@ -45,7 +45,9 @@ function intern(text: string): Action {
   const spelling = text.split(":").join(":");
   const name = spelling.toLowerCase();
   const [service = "", type = "", operation = ""] = name.split(":");
-  const action = bySpelling.get(name) ?? { name, service, type, operation, slot: nextSlot++, epoch };
-  bySpelling.set(name, action).set(spelling, action);
+  const action = bySpelling[name] ?? { name, service, type, operation, slot: nextSlot++, epoch, scoped: null };
+  bySpelling[name] = action;
+  bySpelling[spelling] = action;
+  spellings++;
   return action;
 }

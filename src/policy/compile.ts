@@ -13,6 +13,16 @@ export function compilePolicy(document: PolicyDocument): CompiledPolicy {
   return { document, statements: document.Statement.map(compileStatement), stances: NO_STANCES, epoch: -1 };
 }
 
+/** A policy that decides as all of these do together. */
+export function mergePolicies(policies: readonly CompiledPolicy[]): CompiledPolicy {
+  if (policies.length === 1) return policies[0] as CompiledPolicy;
+  const document: PolicyDocument = {
+    Version: "1.1",
+    Statement: policies.flatMap((policy) => policy.document.Statement),
+  };
+  return { document, statements: policies.flatMap((policy) => policy.statements), stances: NO_STANCES, epoch: -1 };
+}
+
 /** The statements that name the action, whatever their Resource and Condition. */
 export function statementsFor(policy: CompiledPolicy, action: Pick<Action, "name">): readonly CompiledStatement[] {
   return policy.statements.filter(({ actions }) => actions.some((pattern) => matchesAction(pattern, action)));

@@ -1,6 +1,6 @@
 import { refreshAction } from "./action.js";
 import { statementsFor } from "./compile.js";
-import { scopesOf } from "./grants.js";
+import { scopesFor } from "./grants.js";
 import type { Action, Context, Grant, Principal, Target, Verdict } from "./model.js";
 import { Stance, stanceOn } from "./stance.js";
 import { Weight, weighStatement } from "./statement.js";
@@ -24,7 +24,7 @@ export function decide(principal: Principal, action: Action, target: Target, con
 }
 
 function weighPrincipal(principal: Principal, action: Action, target: Target, context: Context): number {
-  const scopes = scopesOf(action.service, principal.account.vocabulary);
+  const scopes = scopesFor(action, principal.account.vocabulary);
   const region = scopes.region ? target.region : null;
   const projectId = scopes.project ? target.projectId : null;
   let weight: number = Weight.nothing;

@@ -1,10 +1,4 @@
-import type { Grant, GrantSet, Vocabulary } from "./model.js";
-
-/** Whether grants in the target's region, and in its project, count. Account-wide ones always do. */
-interface Scopes {
-  readonly region: boolean;
-  readonly project: boolean;
-}
+import type { Action, Grant, GrantSet, Scopes, Vocabulary } from "./model.js";
 
 const IAM_SCOPES: Scopes = { region: false, project: false };
 const GLOBAL_SCOPES: Scopes = { region: false, project: true };
@@ -14,6 +8,13 @@ const NO_GRANTS: ReadonlyMap<string, never> = new Map<string, never>();
 export function scopesOf(service: string, vocabulary: Vocabulary): Scopes {
   if (service === "iam") return IAM_SCOPES;
   return vocabulary.globalServices.has(service) ? GLOBAL_SCOPES : REGIONAL_SCOPES;
+}
+
+/** `scopesOf`, remembered on the action. */
+export function scopesFor(action: Action, vocabulary: Vocabulary): Scopes {
+  if (action.scoped?.vocabulary !== vocabulary)
+    action.scoped = { vocabulary, scopes: scopesOf(action.service, vocabulary) };
+  return action.scoped.scopes;
 }
 
 export function indexGrants<G extends Grant>(grants: readonly G[]): GrantSet<G> {

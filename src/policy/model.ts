@@ -52,6 +52,14 @@ export interface Action {
   /** Its place in the table of recent actions, which holds while that table is in this `epoch`. */
   slot: number;
   epoch: number;
+  /** Its scopes under the vocabulary that it was last decided with. */
+  scoped: { vocabulary: Vocabulary; scopes: Scopes } | null;
+}
+
+/** Whether grants in the target's region, and in its project, count. Account-wide ones always do. */
+export interface Scopes {
+  readonly region: boolean;
+  readonly project: boolean;
 }
 
 /** The first four parts are case-folded; `types` holds every spelling of the type. */

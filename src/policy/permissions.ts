@@ -2,7 +2,7 @@ import { compilePolicy } from "./compile.js";
 import type { PolicyDocument } from "./document.js";
 import { indexGrants } from "./grants.js";
 import { createInterner } from "./interner.js";
-import type { AccountFacts, CompiledPolicy, Grant, Principal, TypeSpellings, UserFacts } from "./model.js";
+import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "./model.js";
 import { isFlag, isObject, isText, listOf, nullable, objectOf, oneOf, optional, recordOf } from "./shape.js";
 import { indexRegions } from "./target.js";
 import { buildVocabulary } from "./vocabulary.js";
@@ -83,7 +83,10 @@ export function exportPermissions({ account, user, grantSets }: Principal, sourc
   };
 }
 
-export function importPermissions(data: unknown): { principal: Principal; sourceIp: string | null } {
+export function importPermissions(data: unknown): {
+  principal: Principal & { grantSets: [GrantSet] };
+  sourceIp: string | null;
+} {
   if (isObject(data) && typeof data.version === "number" && data.version !== VERSION) {
     throw new Error(`These permissions are of version ${data.version}, and this SDK reads ${VERSION}. Update the SDK.`);
   }

@@ -2,8 +2,8 @@ import { ACTION_TABLE_SIZE } from "./action.js";
 import { statementsFor } from "./compile.js";
 import type { Action, CompiledPolicy } from "./model.js";
 
-/** What a policy says of an action before the target and the context are looked at. */
-export const Stance = { unknown: 0, silent: 1, allows: 2, denies: 3, depends: 4 } as const;
+/** What a policy says of an action before the target and the context are looked at. They are bits, so that `|` combines them. */
+export const Stance = { unknown: 0, silent: 1, allows: 2, denies: 4, depends: 8 } as const;
 
 const MIN_SLOTS = 64;
 

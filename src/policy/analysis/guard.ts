@@ -114,7 +114,7 @@ const sorted = (texts: readonly string[]): string[] => [...new Set(texts)].sort(
 
 // The evaluator takes a whole request. No known key reads these parts of it.
 const NOBODY: UserFacts = { id: "", name: "", isOwner: false, enabled: true };
-const NO_ACTION: Action = { name: "", service: "", type: "", operation: "", slot: -1, epoch: -1 };
+const NO_ACTION: Action = { name: "", service: "", type: "", operation: "", slot: -1, epoch: -1, scoped: null };
 const NO_CONTEXT: Context = new Map();
 
 /** A failing Deny still stops a request, but a failing Allow gives nothing. */
