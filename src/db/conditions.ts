@@ -9,9 +9,12 @@ export function arrayText(values: Iterable<string>): string {
   return `{${Array.from(values, (value) => `"${value.replace(/["\\]/g, "\\$&")}"`).join(",")}}`;
 }
 
-/** The list as one parameter, so that a statement's text and size do not grow with it. */
+/**
+ * The list as one parameter, so that a statement's text does not grow with it. Never cast it by way of `text`:
+ * PostgreSQL would then parse it again for every row.
+ */
 export function arrayOf(values: Iterable<string>, type: "uuid" | "text"): SQL {
-  return sql`${arrayText(values)}::text::${sql.raw(type)}[]`;
+  return sql`${arrayText(values)}::${sql.raw(type)}[]`;
 }
 
 /** A malformed id matches nothing, like a missing one. */

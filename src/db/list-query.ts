@@ -56,7 +56,7 @@ const IS_VALID: Record<SqlType, (text: string) => boolean> = {
 
 function typed(value: string, type: SqlType): SQL {
   if (!IS_VALID[type](value)) throw badCursor();
-  return sql`${value}::text::${sql.raw(type)}`;
+  return sql`${value}::${sql.raw(type)}`;
 }
 
 /** The condition for the rows that come after a cursor. Throws for a cursor that cannot be this order's. */

@@ -28,7 +28,7 @@ export function preparedInsert<Table extends PgTable>(
   return prepared((_slot, db) => db.insert(table).values(Object.fromEntries(slots)));
 }
 
-/** An array, given as an `arrayText`. Outside a sub-query, it would be parsed for each row and planned for each call. */
+/** An array, given as an `arrayText`. The sub-query hides its length, or each call would be planned anew. */
 export function arraySlot(slot: Placeholder, type: "uuid" | "text" | "int"): SQL {
-  return sql`(select ${slot}::text::${sql.raw(type)}[])`;
+  return sql`(select ${slot}::${sql.raw(type)}[])`;
 }
