@@ -41,6 +41,7 @@ export const resources = pgTable(
     index("resources_by_age").on(table.accountId, table.createdAt, table.id),
     index("resources_by_name").on(table.accountId, table.nameKey, table.id),
     index("resources_by_project").on(table.accountId, table.projectId, table.createdAt, table.id),
+    index("resources_by_region").on(table.accountId, table.region, table.type),
     index("resources_by_host").on(table.accountId, table.attachedToId).where(sql`${table.attachedToId} is not null`),
     index("resources_by_name_part").using("gin", table.nameKey.op("gin_trgm_ops")),
   ],

@@ -1,0 +1,1 @@
+CREATE INDEX "resources_by_region" ON "resources" USING btree ("account_id","region","type");
