@@ -5,7 +5,6 @@ import type { Db } from "../db/database.js";
 import { arraySlot, prepared } from "../db/prepared.js";
 import type { StoredResource } from "../policy/model.js";
 import { shareReads } from "./shared-read.js";
-import type { Turns } from "./turns.js";
 
 /** A credential, with the stamp that its account had when it was read. */
 export interface Credential {
@@ -110,11 +109,9 @@ export interface FreshReads {
   resources(wanted: WantedResources): Promise<FoundResources>;
 }
 
-export function createFreshReads(db: Db, turns: Turns): FreshReads {
-  // A write holds its lock over several statements, each of which would otherwise wait behind a long slice.
-  const sliceSize = () => (turns.isBusy ? 2 : 16);
+export function createFreshReads(db: Db): FreshReads {
   return {
-    credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted), sliceSize),
-    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted), sliceSize),
+    credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted)),
+    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted)),
   };
 }

@@ -36,15 +36,14 @@ export interface Services {
 export const WAKE_UP_CHANNEL = "tenantry_wake_up";
 
 export function createServices(database: Database, catalog: Catalog, rules: Rules, log: Logger): Services {
-  const turns = new Turns();
   return {
     database,
     catalog,
     rules,
     log,
     states: new StateCache(database.db, catalog, rules.cacheMb * 2 ** 20),
-    fresh: createFreshReads(database.quick, turns),
-    turns,
+    fresh: createFreshReads(database.quick),
+    turns: new Turns(),
     wakeUps: new EventEmitter().setMaxListeners(0),
     passwordAttempts: new RateLimiterMemory({ points: rules.signInRate, duration: 60 }),
     decisionCounts: {},

@@ -1,3 +1,8 @@
+/** A write holds its lock over several statements, each of which waits behind one slice of answers. */
+const SLICE = 4;
+/** The next read begins when this few answers are left: late, to serve many, yet in time to keep the process busy. */
+const LEAD = 16;
+
 interface Waiter<Key, Value> {
   key: Key;
   resolve(value: Value): void;
@@ -6,12 +11,10 @@ interface Waiter<Key, Value> {
 
 /**
  * Lets concurrent callers share one read. A caller never joins a read that is already under way, so its answer is
- * always from after it asked: this is what keeps checks from ever being stale. The event loop turns after each
- * `sliceSize()` answers, so that other work need not wait for a whole batch.
+ * always from after it asked: this is what keeps checks from ever being stale.
  */
 export function shareReads<Key, Value>(
   read: (keys: Key[]) => Promise<(key: Key) => Value>,
-  sliceSize: () => number,
 ): (key: Key) => Promise<Value> {
   const waiting: Waiter<Key, Value>[] = [];
   const answers: (() => void)[] = [];
@@ -24,10 +27,8 @@ export function shareReads<Key, Value>(
 
   function advance(): void {
     scheduled = false;
-    const slice = sliceSize();
-    for (const give of answers.splice(0, slice)) give();
-    // As late as still keeps the process busy meanwhile, so that the next read serves as many as it can.
-    if (!reading && waiting.length > 0 && answers.length <= slice) void readFor(waiting.splice(0));
+    for (const give of answers.splice(0, SLICE)) give();
+    if (!reading && waiting.length > 0 && answers.length <= LEAD) void readFor(waiting.splice(0));
     if (answers.length > 0) schedule();
   }
 

@@ -9,10 +9,6 @@ const LONGEST_WAIT_MS = 10_000;
 export class Turns {
   private readonly queues = new Map<string, Set<() => void>>();
 
-  get isBusy(): boolean {
-    return this.queues.size > 0;
-  }
-
   async take<T>(accountId: string, work: () => Promise<T>): Promise<T> {
     const queue = this.queues.get(accountId);
     if (queue) await this.waitIn(queue);
