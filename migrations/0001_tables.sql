@@ -239,6 +239,7 @@ CREATE UNIQUE INDEX "projects_one_default" ON "projects" USING btree ("account_i
 CREATE INDEX "resources_by_age" ON "resources" USING btree ("account_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "resources_by_name" ON "resources" USING btree ("account_id","name_key","id");--> statement-breakpoint
 CREATE INDEX "resources_by_project" ON "resources" USING btree ("account_id","project_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "resources_by_region" ON "resources" USING btree ("account_id","region","type");--> statement-breakpoint
 CREATE INDEX "resources_by_host" ON "resources" USING btree ("account_id","attached_to_id") WHERE "resources"."attached_to_id" is not null;--> statement-breakpoint
 CREATE INDEX "resources_by_name_part" ON "resources" USING gin ("name_key" gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "credentials_by_user" ON "credentials" USING btree ("account_id","user_id");--> statement-breakpoint

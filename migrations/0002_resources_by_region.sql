@@ -1,1 +1,0 @@
-CREATE INDEX "resources_by_region" ON "resources" USING btree ("account_id","region","type");
