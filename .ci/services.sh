@@ -13,7 +13,6 @@ postgres_programs() {
 }
 
 install_system_packages() {
-  export PATH="$PATH:/usr/sbin"
   local missing=()
   postgres_programs >/dev/null || missing+=(postgresql)
   command -v pgbouncer >/dev/null || missing+=(pgbouncer)

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { Browser, BrowserContext, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { launchBrowser } from "../support/browser.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { type Serving, serve } from "../support/serving.js";
 import { type Answer, post, QUICK_START_CHECKS } from "../support/tour.js";
 
@@ -24,7 +25,8 @@ afterAll(async () => {
   rmSync(scratch, { recursive: true, force: true });
 });
 
-function startServer(name: string, ...flags: string[]): Promise<Serving> {
+async function startServer(name: string, ...flags: string[]): Promise<Serving> {
+  await withEmptyCluster(join(scratch, name));
   return serve(process.execPath, [MAIN, "serve", "--port", "0", "--data-dir", name, ...flags], scratch);
 }
 

@@ -6,6 +6,7 @@ import { build, type PreviewServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createClient } from "../../sdk/src/index.js";
 import { launchBrowser } from "../support/browser.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { type Serving, serve } from "../support/serving.js";
 
 const WAIT = { timeout: 30_000 };
@@ -17,7 +18,14 @@ let site: PreviewServer;
 let browser: Browser;
 
 beforeAll(async () => {
-  const args = [resolve("dist/main.js"), "serve", "--port", "0"];
+  const args = [
+    resolve("dist/main.js"),
+    "serve",
+    "--port",
+    "0",
+    "--data-dir",
+    await withEmptyCluster(join(scratch, "data")),
+  ];
   server = await serve(process.execPath, args, scratch, { TENANTRY_SIGNUP: "open" });
   vi.stubEnv("TENANTRY_URL", server.url);
   const config = { root: "sdk/examples/react", logLevel: "error", build: { outDir: join(scratch, "site") } } as const;

@@ -8,6 +8,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readPipedPassword } from "../../src/cli/piped-password.js";
 import { Client, PASSWORD } from "../support/api.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createTestDatabase, startTestServer } from "../support/server.js";
 import { plainEnv } from "../support/serving.js";
 
@@ -19,7 +20,7 @@ async function newStorage(): Promise<Record<string, string>> {
     await database?.drop();
     rmSync(folder, { recursive: true });
   });
-  return database ? { DATABASE_URL: database.url } : { TENANTRY_DATA_DIR: folder };
+  return database ? { DATABASE_URL: database.url } : { TENANTRY_DATA_DIR: await withEmptyCluster(folder) };
 }
 
 async function tenantryAccount(args: string[], env = {}, stdin = "") {

@@ -1,9 +1,10 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import { packagePath } from "../../src/common/package-root.js";
 import { connectDatabase, type Db, rowsOf } from "../../src/db/database.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createTestDatabase, startTestServer } from "../support/server.js";
 
 export type Place = { dataDir: string; databaseUrl?: string };
@@ -27,17 +28,9 @@ export function createPlaces() {
   const root = mkdtempSync(join(tmpdir(), "tenantry-backup-"));
   const drops: (() => Promise<void>)[] = [];
   let paths = 0;
-  let template: Promise<void> | undefined;
   const path = () => join(root, String(++paths));
 
-  async function embedded(): Promise<Place> {
-    // Copying an empty cluster saves the seconds that making one takes.
-    template ??= using({ dataDir: join(root, "template") }, async () => {});
-    await template;
-    const dataDir = path();
-    cpSync(join(root, "template"), dataDir, { recursive: true });
-    return { dataDir };
-  }
+  const embedded = async (): Promise<Place> => ({ dataDir: await withEmptyCluster(path()) });
 
   /** On PostgreSQL when TEST_DATABASE_URL is set, and otherwise embedded. */
   async function empty(): Promise<Place> {

@@ -6,6 +6,7 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Client, newAccount, uniqueName } from "../support/api.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { type PostgresCluster, startPostgresCluster } from "../support/postgres-cluster.js";
 import { spawnServer } from "../support/server-process.js";
 import { closeGate, folderForTest, on, probe, serverForTest, sqlForTest, watchRevision } from "./support.js";
@@ -19,7 +20,7 @@ beforeAll(async () => {
 afterAll(() => cluster.destroy());
 
 const DATABASES = {
-  embedded: async () => ({ TENANTRY_DATA_DIR: folderForTest() }),
+  embedded: async () => ({ TENANTRY_DATA_DIR: await withEmptyCluster(folderForTest()) }),
   PostgreSQL: async () => ({ DATABASE_URL: await cluster.createDatabase() }),
 };
 
@@ -139,7 +140,7 @@ test("SIGTERM, even sent twice, finishes writes that wait for the database", asy
 });
 
 test("kill -9 at each stage of the embedded database's first start needs no repair", async () => {
-  const env = await DATABASES.embedded();
+  const env = { TENANTRY_DATA_DIR: folderForTest() };
   // While its files are being written, and then while it is being opened and migrated.
   for (const stage of ["postgres.new/base", "postgres/postmaster.pid"]) {
     const server = spawnServer(env);

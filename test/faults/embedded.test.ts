@@ -1,28 +1,19 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { connectDatabase, rowsOf } from "../../src/db/database.js";
 import { newAccount } from "../support/api.js";
-import { spawnServer, startServerProcess } from "../support/server-process.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
+import { spawnServer } from "../support/server-process.js";
 import { folderForTest, on, probe, serverForTest } from "./support.js";
 
 const WATCHED_DISK = { nodeFlags: ["--import", new URL("watched-disk.mjs", import.meta.url).href] };
 
-// A first start is slow, so each test begins with a copy of one.
-const template = mkdtempSync(join(tmpdir(), "tenantry-template-"));
-beforeAll(async () => void (await (await startServerProcess({ TENANTRY_DATA_DIR: template })).stop()));
-afterAll(() => rmSync(template, { recursive: true }));
-
-function newDataDir() {
-  const folder = folderForTest();
-  cpSync(template, folder, { recursive: true });
-  return folder;
-}
+const newDataDir = () => withEmptyCluster(folderForTest());
 
 test("a second process is refused the folder in one line, and the first goes on", async () => {
-  const TENANTRY_DATA_DIR = newDataDir();
+  const TENANTRY_DATA_DIR = await newDataDir();
   const first = await serverForTest({ TENANTRY_DATA_DIR });
   const second = spawnServer({ TENANTRY_DATA_DIR });
   onTestFinished(async () => void (await second.kill()));
@@ -34,14 +25,14 @@ test("a second process is refused the folder in one line, and the first goes on"
 });
 
 test("a pid file that a crash left empty does not stop the next start", async () => {
-  const TENANTRY_DATA_DIR = newDataDir();
+  const TENANTRY_DATA_DIR = await newDataDir();
   writeFileSync(join(TENANTRY_DATA_DIR, "postgres/postmaster.pid"), "");
   expect(await probe(await serverForTest({ TENANTRY_DATA_DIR }), "/readyz")).toBe(200);
 });
 
 test("each commit is written and synced before it is acknowledged", async () => {
   const SYNC_LOG = join(folderForTest(), "calls");
-  const server = await serverForTest({ TENANTRY_DATA_DIR: newDataDir(), SYNC_LOG }, WATCHED_DISK);
+  const server = await serverForTest({ TENANTRY_DATA_DIR: await newDataDir(), SYNC_LOG }, WATCHED_DISK);
   const account = await newAccount(server.url);
   for (let n = 0; n < 20; n++) {
     writeFileSync(SYNC_LOG, "");
@@ -53,7 +44,7 @@ test("each commit is written and synced before it is acknowledged", async () => 
 test.for(["fsyncSync", "writeSync"])(
   "when %s fails, nothing is acknowledged and the server ends",
   async (FAILING_CALL) => {
-    const TENANTRY_DATA_DIR = newDataDir();
+    const TENANTRY_DATA_DIR = await newDataDir();
     const server = await serverForTest({ TENANTRY_DATA_DIR, FAILING_CALL }, WATCHED_DISK);
     const account = await newAccount(server.url);
     const id = await account.group();
@@ -69,7 +60,7 @@ test.for(["fsyncSync", "writeSync"])(
 );
 
 test("left running, it gathers statistics, and reuses its tables' space and its log", async () => {
-  const dataDir = newDataDir();
+  const dataDir = await newDataDir();
   const { db, close } = await connectDatabase({ dataDir });
   onTestFinished(close);
   const value = async (query: string) =>

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Client, newAccount, PASSWORD, type TestAccount } from "../support/api.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { aliased, largePolicy, times } from "../support/large-requests.js";
 import { type ServerProcess, startServerProcess } from "../support/server-process.js";
 import { outcomeOf, TRANSPORTS } from "../support/socket-client.js";
@@ -17,7 +18,10 @@ let policyId: string;
 
 beforeAll(async () => {
   folder = await mkdtemp(join(tmpdir(), "tenantry-limits-"));
-  server = await startServerProcess({ TENANTRY_DATA_DIR: folder }, { nodeFlags: ["--max-old-space-size=512"] });
+  server = await startServerProcess(
+    { TENANTRY_DATA_DIR: await withEmptyCluster(folder) },
+    { nodeFlags: ["--max-old-space-size=512"] },
+  );
   account = await newAccount(server.url);
   const { owner } = account;
   await owner.call("createResources", { inputs: times(1000, () => ({ name: "r", type: "ecs:servers" })) }, "{ id }");

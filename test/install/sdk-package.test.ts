@@ -40,6 +40,7 @@ async function bundle(name: string, text: string) {
 /** Uses both entry points, in TypeScript that is JavaScript too. It prints ANSWERS. */
 const program = () => `
 import { createClient, paginate, TenantryError } from "@tenantry/sdk";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createAccess } from "@tenantry/sdk/local";
 
 async function main() {
@@ -64,7 +65,14 @@ beforeAll(async () => {
   tarball = join(project, readdirSync(project).find((name) => name.endsWith(".tgz")) ?? "");
   await run("npm", "install", "--offline", "--no-audit", "--no-fund", tarball);
 
-  const args = [resolve("dist/main.js"), "serve", "--port", "0"];
+  const args = [
+    resolve("dist/main.js"),
+    "serve",
+    "--port",
+    "0",
+    "--data-dir",
+    await withEmptyCluster(join(project, "data")),
+  ];
   server = await serve(process.execPath, args, project, { TENANTRY_SIGNUP: "open" });
   const owner = { account: "acme", email: "o@example.com", password: "correct horse battery" };
   ({ token } = await createClient({ url: server.url }).signUp(owner));

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Client, newAccount } from "../support/api.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createTestDatabase, startTestServer } from "../support/server.js";
 
 const page = readFileSync(new URL("../../docs/catalog.md", import.meta.url), "utf8");
@@ -19,7 +20,7 @@ async function newDeployment() {
   });
   const storage: Record<string, string> = database
     ? { DATABASE_URL: database.url }
-    : { TENANTRY_DATA_DIR: join(folder, "data") };
+    : { TENANTRY_DATA_DIR: await withEmptyCluster(join(folder, "data")) };
   return async <T>(catalog: string, work: (url: string) => Promise<T>) => {
     const file = join(folder, "handbook.json");
     writeFileSync(file, catalog);
