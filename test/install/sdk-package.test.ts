@@ -9,6 +9,7 @@ import { publint } from "publint";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createClient } from "../../sdk/src/index.js";
+import { withEmptyCluster } from "../support/empty-cluster.js";
 import { plainEnv, type Serving, serve } from "../support/serving.js";
 
 const project = mkdtempSync(join(tmpdir(), "tenantry-sdk-"));
@@ -40,7 +41,6 @@ async function bundle(name: string, text: string) {
 /** Uses both entry points, in TypeScript that is JavaScript too. It prints ANSWERS. */
 const program = () => `
 import { createClient, paginate, TenantryError } from "@tenantry/sdk";
-import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createAccess } from "@tenantry/sdk/local";
 
 async function main() {
