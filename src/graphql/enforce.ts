@@ -1,10 +1,4 @@
-import {
-  defaultFieldResolver,
-  type GraphQLField,
-  type GraphQLResolveInfo,
-  type GraphQLSchema,
-  isObjectType,
-} from "graphql";
+import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from "graphql";
 import { recordingRefusal } from "../access/audit-log.js";
 import type { Caller, Visit } from "../access/caller.js";
 import { narrowedTo } from "../access/resource-filter.js";
@@ -12,6 +6,7 @@ import { commit } from "../access/transaction.js";
 import { type Change, type Step, takeSteps } from "../access/write.js";
 import type { Catalog } from "../catalog/catalog.js";
 import { type Args, authorizerFor } from "./authorizer.js";
+import type { AnyField } from "./cost.js";
 import { type FieldGuard, readGuard } from "./field-guard.js";
 import { checkOfFields } from "./input-limits.js";
 import { meterField } from "./meter.js";
@@ -20,7 +15,6 @@ export interface RequestContext {
   visit: Visit;
 }
 
-type AnyField = GraphQLField<unknown, unknown, Args>;
 type Resolver = (parent: unknown, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
 type StepMaker = (args: Args, info: GraphQLResolveInfo) => Step<unknown>;
 

@@ -1,15 +1,7 @@
-import {
-  type GraphQLField,
-  type GraphQLInputField,
-  getDirectiveValues,
-  getNamedType,
-  isInputObjectType,
-  isObjectType,
-} from "graphql";
+import { type GraphQLInputField, getDirectiveValues, getNamedType, isInputObjectType, isObjectType } from "graphql";
 import type { Catalog } from "../catalog/catalog.js";
+import type { AnyField } from "./cost.js";
 import { type PolicyRule, policyDirective } from "./directives.js";
-
-type AnyField = GraphQLField<unknown, unknown>;
 
 /** What a field's directives ask of its caller. */
 export interface FieldGuard {
