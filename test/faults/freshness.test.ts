@@ -2,6 +2,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { WebSocket } from "ws";
+import { createClient } from "../../sdk/src/index.js";
+import { watchAccess } from "../../sdk/src/local.js";
 import { allow, newAccount } from "../support/api.js";
 import { startPgBouncer } from "../support/pgbouncer.js";
 import { type PostgresCluster, startPostgresCluster } from "../support/postgres-cluster.js";
@@ -126,6 +129,21 @@ describe("a change on one server is seen at once on the other", () => {
     expect(log?.oldest).toBeGreaterThan(known.revision + 1);
     expect(await ask()).toMatchObject({ allowed: false, revision: await account.revision() });
   });
+});
+
+test("watchAccess on one server follows a change on the other", async () => {
+  const [first, second] = await pairForTest({ DATABASE_URL: await cluster.createDatabase() });
+  const account = await newAccount(first.url);
+  const { id: userId, groupId } = await account.userWith([allow(REBOOT)]);
+  const access = await watchAccess(createClient({ url: second.url, token: account.owner.token, WebSocket }), {
+    userId,
+  });
+  onTestFinished(access.close);
+  await expect.poll(() => access.can(REBOOT)).toBe(true);
+
+  await account.owner.call("removeGroupMembers", { groupId, userIds: [userId] });
+  await expect.poll(() => access.revision).toBe(await account.revision());
+  expect([access.isCurrent, access.can(REBOOT)]).toEqual([true, false]);
 });
 
 test("many reads at once behind PgBouncer each get their own answer", async () => {

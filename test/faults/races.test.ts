@@ -190,3 +190,38 @@ test("opposed changes from both servers at full speed meet no deadlock", async (
   expect([...outcomes].sort()).toEqual(["CONFLICT/OWNER", "OK"]);
   expect(pair.map((server) => server.output()).join()).not.toMatch(/deadlock/i);
 });
+
+test("a password's reset meets no deadlock with a failed sign-in", async () => {
+  const { account, owner } = await newScene();
+  const details = { name: "li", password: PASSWORD, email: "li@example.com", phone: "13800138000" };
+  const { id: userId } = await account.user({ ...details, groupIds: [await account.group()] });
+  const input = { account: account.name, login: "li", password: "a wrong password" };
+  const failSignIn = () => new Client(pair[0].url).outcome("signIn", { input });
+  // Leaves the rows of failures, which both will want after the user's row.
+  await failSignIn();
+
+  const gate = await closeGate(sqlForTest(cluster.url), `select from users where id = '${userId}' for no key update`);
+  const failing = failSignIn();
+  await gate.reachedBy(1);
+  const resetting = on(pair[1], owner).outcome("resetPassword", { userId, password: `new ${PASSWORD}` });
+  await gate.reachedBy(2);
+  await gate.open();
+  expect([await failing, await resetting]).toEqual(["UNAUTHENTICATED", "OK"]);
+});
+
+test("a key that expires while its write waits for the lock changes nothing", async () => {
+  const { account, owner } = await newScene();
+  const expiresAt = new Date(Date.now() + 4000);
+  const { secret } = await owner.call(
+    "createAccessKey",
+    { input: { userId: account.ownerId, expiresAt } },
+    "{ secret }",
+  );
+  const gate = await closeGate(sqlForTest(cluster.url));
+  const writing = new Client(owner.url, secret).outcome("createProject", { input: { name: "late" } });
+  await gate.reachedBy(1);
+  await expect.poll(Date.now).toBeGreaterThan(expiresAt.getTime());
+  await gate.open();
+  expect(await writing).toBe("UNAUTHENTICATED");
+  expect((await owner.call("projects", { name: "late" })).totalCount).toBe(0);
+});

@@ -37,11 +37,11 @@ export function sqlForTest(databaseUrl: string) {
   return sql;
 }
 
-/** Stops every write at its first lock, and lets reads through, until it is opened. */
-export async function closeGate(sql: postgres.Sql) {
+/** Holds a lock until it is opened. The default stops every write at its first lock, and lets reads through. */
+export async function closeGate(sql: postgres.Sql, lock = "lock table accounts in exclusive mode") {
   const holder = await sql.reserve();
   await holder`begin`;
-  await holder`lock table accounts in exclusive mode`;
+  await holder.unsafe(lock);
   const waiting = async () =>
     (await sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`).length;
   return {
