@@ -1,15 +1,12 @@
 import type { AddressInfo } from "node:net";
-import type { FastifyInstance } from "fastify";
 import type { DestinationStream } from "pino";
 import { type Services, WAKE_UP_CHANNEL } from "../access/services.js";
-import { createApp } from "./http.js";
+import { createApp, drain } from "./http.js";
 import { createLog } from "./log.js";
 import { openServices } from "./open-services.js";
 import { createSchema } from "./schema.js";
 import type { Settings } from "./settings.js";
 import { startSweeping } from "./sweeper.js";
-
-const DRAIN_MS = 25_000;
 
 export interface RunningServer {
   /** Where GraphQL and the playground are. */
@@ -29,15 +26,6 @@ export interface ServerOptions {
 function urlOf({ address, port }: AddressInfo): string {
   const host = address === "0.0.0.0" || address === "::" ? "localhost" : address;
   return `http://${host.includes(":") ? `[${host}]` : host}:${port}/graphql`;
-}
-
-async function drain(app: FastifyInstance): Promise<void> {
-  // A kept-alive connection that was busy when closing began would otherwise stay open until its time-out.
-  const closeIdle = setInterval(() => app.server.closeIdleConnections(), 50);
-  const giveUp = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
-  await app.close();
-  clearInterval(closeIdle);
-  clearTimeout(giveUp);
 }
 
 export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<RunningServer> {

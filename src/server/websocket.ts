@@ -4,7 +4,7 @@ import type { FastifyRequest } from "fastify";
 import { type ExecutionArgs, GraphQLError, type GraphQLSchema, getOperationAST, parse } from "graphql";
 import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
 import type { Services } from "../access/services.js";
-import { limitExceeded } from "../common/errors.js";
+import { ApiError, limitExceeded } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { MAX_TOKENS } from "../graphql/document-limits.js";
 import type { RequestContext } from "../graphql/enforce.js";
@@ -15,7 +15,25 @@ import { originOf, visitOf } from "./visits.js";
 
 const OPERATIONS_AT_ONCE = 100;
 const PING_MS = 12_000;
+const DRAIN_CHECK_MS = 50;
 const MAX_UNREAD_BYTES = 2 * LIMITS.responseBytes;
+
+interface Connection {
+  request: FastifyRequest;
+  /** graphql-ws's own record, in which null stands for an operation that has yet to answer. */
+  operations: Readonly<Record<string, unknown>>;
+  isClosing: boolean;
+}
+
+export interface Websockets {
+  handler: WebsocketHandler;
+  /** Refuses further operations, and closes each connection once its queries and mutations have answered. */
+  drain(mostMs: number): void;
+}
+
+function stopping(): Error {
+  return new ApiError("UNAVAILABLE", "The server is stopping, and did not run this. Connect again.");
+}
 
 function tooManyOperations(): Error {
   return limitExceeded("OPERATIONS", `One connection runs at most ${OPERATIONS_AT_ONCE} operations at once.`);
@@ -35,12 +53,15 @@ function readDocument({ query, operationName }: SubscribePayload): ExecutionArgs
   }
 }
 
-function protocolServer(schema: GraphQLSchema, services: Services, report: ReportErrors): Server<FastifyRequest> {
+function protocolServer(schema: GraphQLSchema, services: Services, report: ReportErrors): Server<Connection> {
   const contextOf = (args: ExecutionArgs) => args.contextValue as RequestContext;
   const operationOf = (args: ExecutionArgs) => ({ ...args, variables: args.variableValues });
   return makeServer({
-    onSubscribe({ connectionParams, extra: request, subscriptions }, _id, payload) {
+    onSubscribe({ connectionParams, extra: connection, subscriptions }, _id, payload) {
+      const { request } = connection;
+      connection.operations = subscriptions;
       try {
+        if (connection.isClosing) throw stopping();
         if (Object.keys(subscriptions).length > OPERATIONS_AT_ONCE) throw tooManyOperations();
         const document = readDocument(payload);
         // Browsers cannot set a WebSocket's headers, so the token may come with the first message instead.
@@ -83,13 +104,26 @@ function send(socket: WebSocket, message: string): Promise<void> {
   return new Promise((resolve) => socket.send(Buffer.from(message), { binary: false }, () => resolve()));
 }
 
+function closeOnceAnswered(socket: WebSocket, connection: Connection, mostMs: number): void {
+  connection.isClosing = true;
+  const deadline = performance.now() + mostMs;
+  const timer = setInterval(() => {
+    const isBusy = Object.values(connection.operations).includes(null);
+    if (!isBusy || performance.now() > deadline) socket.close(1001, "The server is stopping.");
+  }, DRAIN_CHECK_MS);
+  socket.once("close", () => clearInterval(timer));
+}
+
 /**
  * graphql-ws, with the same guards, limits and errors as HTTP. Each operation is authenticated on its own.
  * The library's own adapter is not used: it prints errors past our log, and tells clients their messages.
  */
-export function websocketHandler(schema: GraphQLSchema, services: Services, report: ReportErrors): WebsocketHandler {
+export function serveWebsockets(schema: GraphQLSchema, services: Services, report: ReportErrors): Websockets {
   const server = protocolServer(schema, services, report);
-  return (socket, request) => {
+  const connections = new Map<WebSocket, Connection>();
+  const handler: WebsocketHandler = (socket, request) => {
+    const connection: Connection = { request, operations: {}, isClosing: false };
+    connections.set(socket, connection);
     const fail = (error: unknown) => {
       report([error], request.id);
       socket.close(CloseCode.InternalServerError, `Internal server error, requestId ${request.id}`);
@@ -101,9 +135,14 @@ export function websocketHandler(schema: GraphQLSchema, services: Services, repo
         close: (code, reason) => socket.close(code, reason),
         onMessage: (handle) => socket.on("message", (message) => handle(String(message)).catch(fail)),
       },
-      request,
+      connection,
     );
+    socket.once("close", () => connections.delete(socket));
     socket.once("close", (code, reason) => closed(code, String(reason)).catch(fail));
     keepAlive(socket);
   };
+  const drain = (mostMs: number) => {
+    for (const [socket, connection] of connections) closeOnceAnswered(socket, connection, mostMs);
+  };
+  return { handler, drain };
 }

@@ -9,6 +9,7 @@ import { type Client, newAccount, uniqueName } from "../support/api.js";
 import { withEmptyCluster } from "../support/empty-cluster.js";
 import { type PostgresCluster, startPostgresCluster } from "../support/postgres-cluster.js";
 import { spawnServer } from "../support/server-process.js";
+import { socketOf, TRANSPORTS } from "../support/socket-client.js";
 import { closeGate, folderForTest, on, probe, serverForTest, sqlForTest, watchRevision } from "./support.js";
 
 const BATCH = 5;
@@ -123,19 +124,39 @@ describe.for(Object.entries(DATABASES))("on %s", ([, newDatabase]) => {
   });
 });
 
-test("SIGTERM, even sent twice, finishes writes that wait for the database", async () => {
+test.for(TRANSPORTS)(
+  "SIGTERM, even sent twice, finishes $transport writes that wait for the database",
+  async ({ over }) => {
+    const env = await DATABASES.PostgreSQL();
+    const server = await serverForTest(env);
+    const accounts = [await newAccount(server.url), await newAccount(server.url)];
+    const gate = await closeGate(sqlForTest(env.DATABASE_URL));
+    const outcomes = accounts.map(({ owner }) => over(owner).outcome("createProject", { input: { name: "last" } }));
+    await gate.reachedBy(2);
+
+    server.stop();
+    await expect.poll(() => isGone(server)).toBe(true);
+    const exited = server.stop();
+    await gate.open();
+    expect(await Promise.all(outcomes)).toEqual(["OK", "OK"]);
+    expect(await exited).toBe(0);
+  },
+);
+
+test("after SIGTERM, a WebSocket that is kept open for a write takes no further operation", async () => {
   const env = await DATABASES.PostgreSQL();
   const server = await serverForTest(env);
-  const accounts = [await newAccount(server.url), await newAccount(server.url)];
+  const socket = socketOf((await newAccount(server.url)).owner);
+  const run = async (query: string) => (await socket.iterate({ query }).next()).value;
   const gate = await closeGate(sqlForTest(env.DATABASE_URL));
-  const outcomes = accounts.map(({ owner }) => owner.outcome("createProject", { input: { name: "last" } }));
-  await gate.reachedBy(2);
+  const waiting = run('mutation { createProject(input: { name: "last" }) { name } }');
+  await gate.reachedBy(1);
 
-  server.stop();
-  await expect.poll(() => isGone(server)).toBe(true);
   const exited = server.stop();
+  await expect.poll(() => isGone(server)).toBe(true);
+  await expect(run("{ __typename }")).rejects.toMatchObject([{ extensions: { code: "UNAVAILABLE" } }]);
   await gate.open();
-  expect(await Promise.all(outcomes)).toEqual(["OK", "OK"]);
+  expect(await waiting).toEqual({ data: { createProject: { name: "last" } } });
   expect(await exited).toBe(0);
 });
 
