@@ -2,9 +2,11 @@ import { and, asc, eq, gt, type SQL, sql } from "drizzle-orm";
 import type { Catalog } from "../catalog/catalog.js";
 import { only } from "../common/collections.js";
 import { unauthenticated } from "../common/errors.js";
+import { isUuid } from "../common/ids.js";
 import { OverlayMap } from "../common/overlay-map.js";
-import { amongIds, inAccount } from "../db/conditions.js";
+import { amongIds, arrayText, inAccount } from "../db/conditions.js";
 import { type Db, rowsOf } from "../db/database.js";
+import { arraySlot, prepared } from "../db/prepared.js";
 import { accounts, revisions, type Touched } from "../db/tables/accounts.js";
 import { policies } from "../db/tables/policies.js";
 import { compilePolicy } from "../policy/compile.js";
@@ -25,25 +27,43 @@ function changesFor<V>(wanted: Wanted): Map<string, V | null> {
   return new Map(wanted === "all" ? [] : wanted.map((id) => [id, null]));
 }
 
-/** In slices, so that neither a statement's time nor its result's memory grows with the account. */
-async function* wantedRows<Row extends { id: string }>(
-  db: Db,
-  accountId: string,
-  wanted: Wanted,
-  select: SQL,
-): AsyncGenerator<Row[]> {
-  const ofAccount = sql`${select} where own.account_id = ${accountId}`;
-  if (wanted !== "all") {
-    if (wanted.length > 0) yield await rowsOf<Row>(db, sql`${ofAccount} and ${amongIds(sql`own.id`, wanted)}`);
-    return;
-  }
-  for (let past = sql`true`; ; ) {
-    const rows = await rowsOf<Row>(db, sql`${ofAccount} and ${past} order by own.id limit ${ROWS_AT_ONCE}`);
-    yield rows;
-    if (rows.length < ROWS_AT_ONCE) return;
-    past = sql`own.id > ${rows.at(-1)?.id}`;
-  }
+/** Reads the wanted rows of `select`, whose table is named `own`. */
+function wantedRows<Row extends { id: string }>(select: SQL) {
+  const selectByIds = prepared<{ accountId: string; ids: string }, Row>(
+    (slot) => sql`select found.* from unnest(${arraySlot(slot("ids"), "uuid")}) as wanted(id)
+      cross join lateral (${select} where own.account_id = ${slot("accountId")} and own.id = wanted.id limit 1) as found`,
+  );
+  return async function* (db: Db, accountId: string, wanted: Wanted): AsyncGenerator<Row[]> {
+    if (wanted !== "all") {
+      if (wanted.length > 0) yield await selectByIds(db, { accountId, ids: arrayText(new Set(wanted.filter(isUuid))) });
+      return;
+    }
+    // In slices, so that neither a statement's time nor its result's memory grows with the account.
+    for (let past = sql`true`; ; ) {
+      const slice = sql`${select} where own.account_id = ${accountId} and ${past} order by own.id limit ${ROWS_AT_ONCE}`;
+      const rows = await rowsOf<Row>(db, slice);
+      yield rows;
+      if (rows.length < ROWS_AT_ONCE) return;
+      past = sql`own.id > ${rows.at(-1)?.id}`;
+    }
+  };
 }
+
+type GrantColumns = [id: string, policyId: string, region: string | null, projectId: string | null];
+
+const groupRows = wantedRows<{ id: string; name: string; project_ids: string[]; grants: GrantColumns[] | null }>(
+  sql`select own.id, own.name,
+    array(select project_id::text from project_groups where account_id = own.account_id and group_id = own.id) as project_ids,
+    (select json_agg(json_build_array(id, policy_id, region, project_id) order by id)
+      from grants where account_id = own.account_id and group_id = own.id) as grants
+    from groups own`,
+);
+
+const userRows = wantedRows<{ id: string; name: string; is_owner: boolean; enabled: boolean; group_ids: string[] }>(
+  sql`select own.id, own.name, own.is_owner, own.enabled,
+    array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
+    from users own`,
+);
 
 async function withPlaces(db: Db, state: AccountState): Promise<AccountState> {
   const { id } = state.account;
@@ -83,13 +103,6 @@ async function withPolicies(db: Db, state: AccountState, wanted: Wanted): Promis
 }
 
 async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted: Wanted): Promise<AccountState> {
-  type GrantColumns = [id: string, policyId: string, region: string | null, projectId: string | null];
-  type Row = { id: string; name: string; project_ids: string[]; grants: GrantColumns[] | null };
-  const select = sql`select own.id, own.name,
-    array(select project_id::text from project_groups where account_id = own.account_id and group_id = own.id) as project_ids,
-    (select json_agg(json_build_array(id, policy_id, region, project_id) order by id)
-      from grants where account_id = own.account_id and group_id = own.id) as grants
-    from groups own`;
   const policyOf = (id: string) =>
     state.policies.get(id) ?? catalog.systemPolicies.get(id) ?? { id, compiled: DENY_ALL };
   // Many grants name the same place, and share one copy of its name or id.
@@ -97,7 +110,7 @@ async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted:
   const shared = <T extends string | null>(place: T) => (places.get(place) ?? places.set(place, place).get(place)) as T;
 
   const changes = changesFor<GroupState>(wanted);
-  for await (const rows of wantedRows<Row>(db, state.account.id, wanted, select)) {
+  for await (const rows of groupRows(db, state.account.id, wanted)) {
     for (const row of rows) {
       const grants = (row.grants ?? []).map(([id, policyId, region, projectId]) => {
         const { id: sharedId, compiled } = policyOf(policyId);
@@ -122,13 +135,8 @@ async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted:
 }
 
 async function withUsers(db: Db, state: AccountState, wanted: Wanted): Promise<AccountState> {
-  type Row = { id: string; name: string; is_owner: boolean; enabled: boolean; group_ids: string[] };
-  const select = sql`select own.id, own.name, own.is_owner, own.enabled,
-    array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
-    from users own`;
-
   const changes = changesFor<UserState>(wanted);
-  for await (const rows of wantedRows<Row>(db, state.account.id, wanted, select)) {
+  for await (const rows of userRows(db, state.account.id, wanted)) {
     for (const { id, name, is_owner, enabled, group_ids } of rows) {
       // The group's own string, so that its members share one copy of it.
       const groupIds = group_ids.map((groupId) => state.groups.get(groupId)?.id ?? groupId);
