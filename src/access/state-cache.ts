@@ -17,6 +17,11 @@ export class StateCache {
   readonly counts = { hits: 0, misses: 0 };
   private readonly states: LRUCache<string, AccountState>;
   private readonly loading = new Map<string, Promise<AccountState>>();
+  /**
+   * By stamp, states that are committing or were just replaced. Requests around a change read those stamps, and would
+   * all wait for a load. A stamp names one state for ever, and cannot be read unless that was committed.
+   */
+  private readonly passing = new LRUCache<string, AccountState>({ max: 32, ttl: 1000, ttlAutopurge: true });
 
   constructor(
     private readonly db: Db,
@@ -35,9 +40,10 @@ export class StateCache {
   /** The state with this stamp, or else one that was read after this call began. */
   atLeast(accountId: string, stamp: string): AccountState | Promise<AccountState> {
     const known = this.states.get(accountId);
-    if (known?.stamp !== stamp) return this.catchUp(accountId, stamp);
+    const state = known?.stamp !== stamp ? this.passing.get(`${accountId} ${stamp}`) : known;
+    if (!state) return this.catchUp(accountId, stamp);
     this.counts.hits++;
-    return known;
+    return state;
   }
 
   /** The state as a snapshot or a locked account sees it. It never waits for another connection. */
@@ -49,8 +55,15 @@ export class StateCache {
     return state;
   }
 
+  /** Holds a state for a moment, for those who read its stamp. */
+  holdBriefly(state: AccountState): void {
+    this.passing.set(`${state.account.id} ${state.stamp}`, state);
+  }
+
   /** Only for a state that is committed. */
   remember(state: AccountState): void {
+    const replaced = this.states.peek(state.account.id);
+    if (replaced && replaced !== state) this.holdBriefly(replaced);
     this.states.set(state.account.id, state);
   }
 

@@ -74,13 +74,15 @@ async function raiseRevision(tx: Transaction): Promise<Head> {
   return head;
 }
 
+function wakesUp(tx: Transaction): boolean {
+  return Boolean(tx.touched.length > 0 || tx.endedCredentials || tx.deletedAccount);
+}
+
 async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
-  const changedAccess = tx.touched.length > 0;
-  const wakesUp = changedAccess || tx.endedCredentials || tx.deletedAccount;
   const [head] = await Promise.all([
-    changedAccess ? raiseRevision(tx) : tx.head,
+    tx.touched.length > 0 ? raiseRevision(tx) : tx.head,
     tx.deletedAccount || recordSuccess(tx.db, attempt, tx.audit),
-    wakesUp && notifyServers(tx.db, tx),
+    wakesUp(tx) && notifyServers(tx.db, tx),
   ]);
   return head;
 }
@@ -96,16 +98,21 @@ export function commit<T>(
   createAccount?: (db: Db) => Promise<void>,
 ): Promise<T> {
   const { accountId } = attempt;
+  const { database, states, wakeUps } = services;
+  const transact = async (db: Db) => {
+    await createAccount?.(db);
+    const tx = await lockAccount(db, accountId, attempt.credentialId);
+    const result = await work(tx);
+    const head = await finish(tx, attempt);
+    const state = head !== tx.head && tx.state ? { ...tx.state, ...head } : null;
+    if (state) states.holdBriefly(state);
+    return { tx, result, state };
+  };
   return services.turns.take(accountId, async () => {
-    const { result, tx, head } = await services.database.db.transaction(async (db) => {
-      await createAccount?.(db);
-      const tx = await lockAccount(db, accountId, attempt.credentialId);
-      return { tx, result: await work(tx), head: await finish(tx, attempt) };
-    });
-    const changed = head !== tx.head;
-    if (tx.deletedAccount) services.states.forget(accountId);
-    else if (changed && tx.state) services.states.remember({ ...tx.state, ...head });
-    if (changed || tx.endedCredentials || tx.deletedAccount) services.wakeUps.emit(accountId);
+    const { tx, result, state } = await database.db.transaction(transact);
+    if (tx.deletedAccount) states.forget(accountId);
+    else if (state) states.remember(state);
+    if (wakesUp(tx)) wakeUps.emit(accountId);
     return result;
   });
 }

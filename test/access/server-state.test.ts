@@ -53,6 +53,23 @@ it("sends as many SQL statements for a nested query over many rows as over few",
   expect(Math.min(...few)).toBeGreaterThan(3);
 });
 
+it("answers for the stamp from just before a change with that stamp's own state, and without a statement", async () => {
+  const account = await newAccount(server.url);
+  const { states, database, catalog } = server.services;
+  const before = await loadState(database.db, catalog, account.id, undefined);
+  const groupId = await account.group();
+  const after = await loadState(database.db, catalog, account.id, undefined);
+  // As when a change commits, but in this tick, so that the old state's moment cannot pass.
+  states.remember(before);
+  states.remember(after);
+
+  // Not awaited: a state that had to be loaded would come as a promise.
+  const [old, current] = [before, after].map(({ stamp }) => states.atLeast(account.id, stamp));
+  expect(contentOf(current)).toEqual(contentOf(after));
+  expect(current.groups.get(groupId)).toBeDefined();
+  expect(old).toMatchObject({ stamp: before.stamp, groups: { size: 0 } });
+});
+
 /** A state as plain data, in an order that does not depend on how it came about. */
 function contentOf({ users, groups, policies, ...rest }) {
   const rows = (map, read) => ({
