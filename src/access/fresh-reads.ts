@@ -1,8 +1,7 @@
 import { sql } from "drizzle-orm";
 import { byId } from "../common/collections.js";
-import { arrayText } from "../db/conditions.js";
 import type { Db } from "../db/database.js";
-import { arraySlot, prepared } from "../db/prepared.js";
+import { opaqueArraySlot, prepared } from "../db/prepared.js";
 import type { StoredResource } from "../policy/model.js";
 import { shareReads } from "./shared-read.js";
 
@@ -37,16 +36,16 @@ export interface FoundResources {
 
 type CredentialRow = Omit<Credential, "resources"> & { secretHash: string; found: StoredResource[] | null };
 
-const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string>, CredentialRow>(
+const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string[]>, CredentialRow>(
   (slot) => sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
     (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
     (select stamp from accounts where id = c.account_id) as stamp,
     (select json_agg(r)
-      from unnest(${arraySlot(slot("askers"), "int")}, ${arraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
+      from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
       cross join lateral (select id, type, region, project_id as "projectId", tags from resources
         where account_id = c.account_id and id = wanted.id limit 1) r
       where wanted.asker = asked.place) as found
-    from unnest(${arraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, place)
+    from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, place)
     cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
 );
 
@@ -55,20 +54,16 @@ async function readCredentials(
   wanted: WantedCredential[],
 ): Promise<(key: WantedCredential) => Credential | undefined> {
   const places = new Map<string, number>();
-  const [askers, resourceIds]: [number[], string[]] = [[], []];
+  const [askers, resourceIds]: [string[], string[]] = [[], []];
   for (const entry of wanted) {
     const place = places.get(entry.secretHash) ?? places.size + 1;
     places.set(entry.secretHash, place);
     for (const id of entry.resourceIds) {
-      askers.push(place);
+      askers.push(String(place));
       resourceIds.push(id);
     }
   }
-  const rows = await selectCredentials(db, {
-    secretHashes: arrayText(places.keys()),
-    askers: `{${askers}}`,
-    resourceIds: arrayText(resourceIds),
-  });
+  const rows = await selectCredentials(db, { secretHashes: [...places.keys()], askers, resourceIds });
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
   const byHash = new Map(live.map((row) => [row.secretHash, Object.assign(row, { resources: byId(row.found ?? []) })]));
@@ -76,11 +71,11 @@ async function readCredentials(
 }
 
 const selectResources = prepared<
-  Record<"accountIds" | "ids", string>,
+  Record<"accountIds" | "ids", string[]>,
   StoredResource & { accountId: string; stamp: string }
 >(
   (slot) => sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags
-    from unnest(${arraySlot(slot("accountIds"), "uuid")}, ${arraySlot(slot("ids"), "text")}) as wanted(account_id, id)
+    from unnest(${opaqueArraySlot(slot("accountIds"), "uuid")}, ${opaqueArraySlot(slot("ids"), "text")}) as wanted(account_id, id)
     cross join lateral (select id, stamp from accounts where id = wanted.account_id limit 1) a
     left join lateral (select * from resources where account_id = a.id and id = wanted.id limit 1) r on true`,
 );
@@ -91,8 +86,8 @@ export async function readResources(
   wanted: WantedResources[],
 ): Promise<(wanted: WantedResources) => FoundResources> {
   const rows = await selectResources(db, {
-    accountIds: arrayText(wanted.flatMap(({ accountId, ids }) => ids.map(() => accountId))),
-    ids: arrayText(wanted.flatMap((entry) => entry.ids)),
+    accountIds: wanted.flatMap(({ accountId, ids }) => ids.map(() => accountId)),
+    ids: wanted.flatMap((entry) => entry.ids),
   });
   const byAccount = new Map<string, { stamp: string; resources: Map<string, StoredResource> }>();
   for (const row of rows) {

@@ -4,7 +4,7 @@ import { only } from "../common/collections.js";
 import { unauthenticated } from "../common/errors.js";
 import { isUuid } from "../common/ids.js";
 import { OverlayMap } from "../common/overlay-map.js";
-import { amongIds, arrayText, inAccount } from "../db/conditions.js";
+import { amongIds, inAccount } from "../db/conditions.js";
 import { type Db, rowsOf } from "../db/database.js";
 import { arraySlot, prepared } from "../db/prepared.js";
 import { accounts, revisions, type Touched } from "../db/tables/accounts.js";
@@ -29,13 +29,13 @@ function changesFor<V>(wanted: Wanted): Map<string, V | null> {
 
 /** Reads the wanted rows of `select`, whose table is named `own`. */
 function wantedRows<Row extends { id: string }>(select: SQL) {
-  const selectByIds = prepared<{ accountId: string; ids: string }, Row>(
-    (slot) => sql`select found.* from unnest(${arraySlot(slot("ids"), "uuid")}) as wanted(id)
-      cross join lateral (${select} where own.account_id = ${slot("accountId")} and own.id = wanted.id limit 1) as found`,
+  const selectByIds = prepared<{ accountId: string; ids: string[] }, Row>(
+    (slot) =>
+      sql`${select} where own.account_id = ${slot("accountId")} and own.id = any(${arraySlot(slot("ids"), "uuid")})`,
   );
   return async function* (db: Db, accountId: string, wanted: Wanted): AsyncGenerator<Row[]> {
     if (wanted !== "all") {
-      if (wanted.length > 0) yield await selectByIds(db, { accountId, ids: arrayText(new Set(wanted.filter(isUuid))) });
+      if (wanted.length > 0) yield await selectByIds(db, { accountId, ids: wanted.filter(isUuid) });
       return;
     }
     // In slices, so that neither a statement's time nor its result's memory grows with the account.

@@ -5,7 +5,6 @@ import { groupBy } from "../common/collections.js";
 import { responseTooLarge } from "../common/errors.js";
 import { isResourceId, isUuid } from "../common/ids.js";
 import { LIMITS } from "../common/limits.js";
-import { arrayText } from "../db/conditions.js";
 import { rowReader } from "../db/database.js";
 import { countLists, fetchLists, type ListQuery, pastCursor, weighLists } from "../db/list-query.js";
 import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from "../db/pages.js";
@@ -50,15 +49,17 @@ export function rowLoader<Table extends EntityTable>(
 ): (caller: Caller, id: string) => Promise<Table["$inferSelect"] | null> {
   const type = table.id.getSQLType() === "uuid" ? "uuid" : "text";
   const readRow = rowReader(table);
-  const select = prepared<{ accountId: string; ids: string }>((slot, db) => {
-    const isWanted = and(eq(table.accountId, slot("accountId")), eq(table.id, sql`wanted.id`));
-    return sql`select found.* from unnest(${arraySlot(slot("ids"), type)}) as wanted(id)
-      cross join lateral (${db.select().from<PgTable>(table).where(isWanted).getSQL()} limit 1) as found`;
+  const select = prepared<{ accountId: string; ids: string[] }>((slot, db) => {
+    const isWanted = sql`${table.id} = any(${arraySlot(slot("ids"), type)})`;
+    return db
+      .select()
+      .from<PgTable>(table)
+      .where(and(eq(table.accountId, slot("accountId")), isWanted));
   });
   return (caller, id) =>
     load(caller, name, id, async (ids) => {
       const wellFormed = ids.filter(type === "uuid" ? isUuid : isResourceId);
-      const rows = await select(caller.db, { accountId: caller.accountId, ids: arrayText(wellFormed) });
+      const rows = await select(caller.db, { accountId: caller.accountId, ids: wellFormed });
       const found = new Map(rows.map((raw) => [raw.id, readRow(raw)]));
       return ids.map((wanted) => found.get(wanted) ?? null);
     });

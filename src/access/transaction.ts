@@ -82,7 +82,7 @@ async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
   const [head] = await Promise.all([
     tx.touched.length > 0 ? raiseRevision(tx) : tx.head,
     tx.deletedAccount || recordSuccess(tx.db, attempt, tx.audit),
-    wakesUp(tx) && notifyServers(tx.db, tx),
+    wakesUp(tx) && notifyServers(tx.db, { accountId: tx.accountId }),
   ]);
   return head;
 }

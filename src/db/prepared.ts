@@ -1,8 +1,16 @@
-import { getTableColumns, type Placeholder, type Query, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { getTableColumns, Param, type Placeholder, type Query, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { PgDialect, type PgTable } from "drizzle-orm/pg-core";
+import { arrayText } from "./conditions.js";
 import { type Db, unwrapRows } from "./database.js";
 
+/** A kept plan may be from when its table was tiny, and scan it for each item. Longer lists are worth a new plan. */
+const LONGEST_LIST_OF_KEPT_PLAN = 32;
+
 const dialect = new PgDialect();
+
+function isLongList(value: unknown): boolean {
+  return Array.isArray(value) && value.length > LONGEST_LIST_OF_KEPT_PLAN;
+}
 
 /**
  * For a statement that runs often and always wants the same plan. Drizzle builds it once, and PostgreSQL plans it
@@ -15,7 +23,8 @@ export function prepared<Values extends object, Row = Record<string, unknown>>(
   return async (db, values) => {
     query ??= dialect.sqlToQuery(build(sql.placeholder, db).getSQL());
     // Any name will do, since the driver makes its own.
-    const statement = db._.session.prepareQuery(query, undefined, "prepared", false);
+    const name = Object.values(values).some(isLongList) ? undefined : "prepared";
+    const statement = db._.session.prepareQuery(query, undefined, name, false);
     return unwrapRows<Row>(await statement.execute(values as Record<string, unknown>));
   };
 }
@@ -28,7 +37,12 @@ export function preparedInsert<Table extends PgTable>(
   return prepared((_slot, db) => db.insert(table).values(Object.fromEntries(slots)));
 }
 
-/** An array, given as an `arrayText`. The sub-query hides its length, or each call would be planned anew. */
+/** For a value that is an array of strings. */
 export function arraySlot(slot: Placeholder, type: "uuid" | "text" | "int"): SQL {
-  return sql`(select ${slot}::${sql.raw(type)}[])`;
+  return sql`${new Param<unknown, string>(slot, { mapToDriverValue: (values) => arrayText(values as string[]) })}::${sql.raw(type)}[]`;
+}
+
+/** The same with its length hidden from the planner, which would otherwise plan each call anew. */
+export function opaqueArraySlot(slot: Placeholder, type: "uuid" | "text" | "int"): SQL {
+  return sql`(select ${arraySlot(slot, type)})`;
 }
