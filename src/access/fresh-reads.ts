@@ -44,8 +44,8 @@ const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceI
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
       cross join lateral (select id, type, region, project_id as "projectId", tags from resources
         where account_id = c.account_id and id = wanted.id limit 1) r
-      where wanted.asker = asked.place) as found
-    from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, place)
+      where wanted.asker = asked.number) as found
+    from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, number)
     cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
 );
 
@@ -53,17 +53,18 @@ async function readCredentials(
   db: Db,
   wanted: WantedCredential[],
 ): Promise<(key: WantedCredential) => Credential | undefined> {
-  const places = new Map<string, number>();
+  // Each resource is asked for under the number of its credential, and so is looked up in that account alone.
+  const numbers = new Map<string, number>();
   const [askers, resourceIds]: [string[], string[]] = [[], []];
   for (const entry of wanted) {
-    const place = places.get(entry.secretHash) ?? places.size + 1;
-    places.set(entry.secretHash, place);
+    const number = numbers.get(entry.secretHash) ?? numbers.size + 1;
+    numbers.set(entry.secretHash, number);
     for (const id of entry.resourceIds) {
-      askers.push(String(place));
+      askers.push(String(number));
       resourceIds.push(id);
     }
   }
-  const rows = await selectCredentials(db, { secretHashes: [...places.keys()], askers, resourceIds });
+  const rows = await selectCredentials(db, { secretHashes: [...numbers.keys()], askers, resourceIds });
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
   const byHash = new Map(live.map((row) => [row.secretHash, Object.assign(row, { resources: byId(row.found ?? []) })]));

@@ -7,6 +7,7 @@ import { type Db, unwrapRows } from "./database.js";
 const LONGEST_LIST_OF_KEPT_PLAN = 32;
 
 const dialect = new PgDialect();
+const asArrayText = { mapToDriverValue: (values: unknown) => arrayText(values as string[]) };
 
 function isLongList(value: unknown): boolean {
   return Array.isArray(value) && value.length > LONGEST_LIST_OF_KEPT_PLAN;
@@ -39,7 +40,7 @@ export function preparedInsert<Table extends PgTable>(
 
 /** For a value that is an array of strings. */
 export function arraySlot(slot: Placeholder, type: "uuid" | "text" | "int"): SQL {
-  return sql`${new Param<unknown, string>(slot, { mapToDriverValue: (values) => arrayText(values as string[]) })}::${sql.raw(type)}[]`;
+  return sql`${new Param<unknown, string>(slot, asArrayText)}::${sql.raw(type)}[]`;
 }
 
 /** The same with its length hidden from the planner, which would otherwise plan each call anew. */

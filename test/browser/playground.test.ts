@@ -1,15 +1,12 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Browser, BrowserContext, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { launchBrowser } from "../support/browser.js";
-import { withEmptyCluster } from "../support/empty-cluster.js";
-import { type Serving, serve } from "../support/serving.js";
+import { type Serving, serveBuilt } from "../support/serving.js";
 import { type Answer, post, QUICK_START_CHECKS } from "../support/tour.js";
 
-const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
 const WAIT = { timeout: 30_000 };
 
 let browser: Browser;
@@ -24,11 +21,6 @@ afterAll(async () => {
   await browser?.close();
   rmSync(scratch, { recursive: true, force: true });
 });
-
-async function startServer(name: string, ...flags: string[]): Promise<Serving> {
-  await withEmptyCluster(join(scratch, name));
-  return serve(process.execPath, [MAIN, "serve", "--port", "0", "--data-dir", name, ...flags], scratch);
-}
 
 /** A new visitor's page. The test fails if it throws, breaks its content policy or turns to another origin. */
 async function visit(url: string): Promise<{ page: Page; context: BrowserContext }> {
@@ -107,7 +99,7 @@ async function typeVariables(page: Page, variables: object): Promise<void> {
 describe("on a new server", () => {
   let server: Serving;
   beforeAll(async () => {
-    server = await startServer("new", "--signup", "open");
+    server = await serveBuilt(join(scratch, "new"), "--signup", "open");
   });
   afterAll(() => server?.stop());
 
@@ -178,7 +170,7 @@ describe("on a new server", () => {
 
 describe("on a demo server", () => {
   it("turns from the closed sign-up to signing in, and leads to the same checks", async () => {
-    const server = await startServer("demo", "--demo");
+    const server = await serveBuilt(join(scratch, "demo"), "--demo");
     onTestFinished(async () => void (await server.stop()));
     const password = /login demo +password (\w+)/.exec(server.output())?.[1];
 

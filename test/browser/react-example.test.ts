@@ -1,13 +1,12 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { build, type PreviewServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createClient } from "../../sdk/src/index.js";
 import { launchBrowser } from "../support/browser.js";
-import { withEmptyCluster } from "../support/empty-cluster.js";
-import { type Serving, serve } from "../support/serving.js";
+import { type Serving, serveBuilt } from "../support/serving.js";
 
 const WAIT = { timeout: 30_000 };
 const password = "correct horse battery";
@@ -18,15 +17,7 @@ let site: PreviewServer;
 let browser: Browser;
 
 beforeAll(async () => {
-  const args = [
-    resolve("dist/main.js"),
-    "serve",
-    "--port",
-    "0",
-    "--data-dir",
-    await withEmptyCluster(join(scratch, "data")),
-  ];
-  server = await serve(process.execPath, args, scratch, { TENANTRY_SIGNUP: "open" });
+  server = await serveBuilt(join(scratch, "data"), "--signup", "open");
   vi.stubEnv("TENANTRY_URL", server.url);
   const config = { root: "sdk/examples/react", logLevel: "error", build: { outDir: join(scratch, "site") } } as const;
   await build(config);

@@ -9,8 +9,7 @@ import { publint } from "publint";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createClient } from "../../sdk/src/index.js";
-import { withEmptyCluster } from "../support/empty-cluster.js";
-import { plainEnv, type Serving, serve } from "../support/serving.js";
+import { plainEnv, type Serving, serveBuilt } from "../support/serving.js";
 
 const project = mkdtempSync(join(tmpdir(), "tenantry-sdk-"));
 const tool = (name: string) => resolve("node_modules/.bin", name);
@@ -65,15 +64,7 @@ beforeAll(async () => {
   tarball = join(project, readdirSync(project).find((name) => name.endsWith(".tgz")) ?? "");
   await run("npm", "install", "--offline", "--no-audit", "--no-fund", tarball);
 
-  const args = [
-    resolve("dist/main.js"),
-    "serve",
-    "--port",
-    "0",
-    "--data-dir",
-    await withEmptyCluster(join(project, "data")),
-  ];
-  server = await serve(process.execPath, args, project, { TENANTRY_SIGNUP: "open" });
+  server = await serveBuilt(join(project, "data"), "--signup", "open");
   const owner = { account: "acme", email: "o@example.com", password: "correct horse battery" };
   ({ token } = await createClient({ url: server.url }).signUp(owner));
 });

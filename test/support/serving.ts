@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { packagePath } from "../../src/common/package-root.js";
+import { withEmptyCluster } from "./empty-cluster.js";
 
 export interface Serving {
   url: string;
@@ -39,4 +41,10 @@ export async function serve(command: string, args: string[], cwd: string, env = 
       return (await exited)[0];
     },
   };
+}
+
+/** The built server, on an empty database in this folder. */
+export async function serveBuilt(dataDir: string, ...flags: string[]): Promise<Serving> {
+  const args = [packagePath("dist/main.js"), "serve", "--port", "0", "--data-dir", await withEmptyCluster(dataDir)];
+  return serve(process.execPath, [...args, ...flags], dataDir);
 }
