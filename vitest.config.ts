@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { defineConfig } from "vitest/config";
 
-const WITHOUT_SERVER = ["test/{policy,catalog,common}/**/*.test.ts", "test/cli/policy*.test.ts"];
+const WITHOUT_SERVER = ["test/{engine,catalog,common}/**/*.test.ts", "test/cli/policy*.test.ts"];
 
 export default defineConfig({
   // Without the alias, Vite loads graphql's ES build beside the CommonJS one that the libraries use.

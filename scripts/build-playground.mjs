@@ -5,13 +5,13 @@ process.env.NODE_ENV = "production";
 
 await build({
   configFile: false,
-  root: "src/playground",
+  root: "src/web/playground",
   // Relative, so that the page works behind a proxy that adds a path prefix.
   base: "./",
   logLevel: "warn",
   worker: { format: "es" },
   build: {
-    outDir: "../../dist/playground",
+    outDir: "../../../dist/playground",
     emptyOutDir: true,
     reportCompressedSize: false,
     // React libraries open with directives such as "use client", which mean nothing in this bundle.

@@ -12,17 +12,17 @@ const PARTS = {
   server: {
     script: "scripts/build-server.mjs",
     inputs: ["src"],
-    except: ["src/playground"],
+    except: ["src/web"],
     output: "dist/main.js",
   },
   playground: {
     script: "scripts/build-playground.mjs",
-    inputs: ["src/playground"],
+    inputs: ["src/web/playground"],
     output: "dist/playground/index.html",
   },
   sdk: {
     script: "sdk/build.mjs",
-    inputs: ["sdk/src", "sdk/package.json", "src/policy", "schema.graphql"],
+    inputs: ["sdk/src", "sdk/package.json", "src/engine", "schema.graphql"],
     output: "sdk/dist/index.d.ts",
   },
 };

@@ -1,5 +1,5 @@
-import type { PolicyDocument, PolicyLevel } from "../policy/document.js";
-import type { CompiledPolicy, Vocabulary } from "../policy/model.js";
+import type { PolicyDocument, PolicyLevel } from "../engine/document.js";
+import type { CompiledPolicy, Vocabulary } from "../engine/model.js";
 
 /** The actions that attaching or detaching needs: on the attached resource, and on its host. */
 export interface AttachmentActions {

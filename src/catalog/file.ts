@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { decodeText } from "../policy/decode.js";
+import { decodeText } from "../engine/language/decode.js";
 
 /** The JSON value in a file, which may have comments and trailing commas but no key twice. */
 export function readJsonFile(file: string): unknown {

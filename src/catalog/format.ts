@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseAction } from "../policy/action.js";
+import { parseAction } from "../engine/action.js";
 
 /** What is wrong with a catalog, and where: the message reads like `services[0].name: …`. */
 export class CatalogProblem extends Error {

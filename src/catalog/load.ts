@@ -1,9 +1,9 @@
 import { v5 as uuidFromName } from "uuid";
-import { compilePolicy } from "../policy/compile.js";
-import type { PolicyDocument } from "../policy/document.js";
-import { policyLevel } from "../policy/level.js";
-import { readPolicy } from "../policy/read.js";
-import { foldCase } from "../policy/text.js";
+import { compilePolicy } from "../engine/evaluate/compile.js";
+import type { PolicyDocument } from "../engine/document.js";
+import { policyLevel } from "../engine/language/level.js";
+import { readPolicy } from "../engine/language/read.js";
+import { foldCase } from "../engine/text.js";
 import type { Catalog, SystemPolicy } from "./catalog.js";
 import builtInServices from "./data/services.json" with { type: "json" };
 import builtInPolicies from "./data/system-policies.json" with { type: "json" };

@@ -1,5 +1,5 @@
-import type { Vocabulary } from "../policy/model.js";
-import { buildVocabulary } from "../policy/vocabulary.js";
+import type { Vocabulary } from "../engine/model.js";
+import { buildVocabulary } from "../engine/vocabulary.js";
 import type { ResourceType, Service } from "./catalog.js";
 import { CatalogProblem, type ServiceData } from "./format.js";
 

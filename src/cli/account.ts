@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import type { Services } from "../access/services.js";
-import { createAccountAsOperator, resetPasswordAsOperator } from "../accounts/operator.js";
-import { toApiError } from "../db/failures.js";
+import type { Services } from "../core/server-context.js";
+import { createAccountAsOperator, resetPasswordAsOperator } from "../modules/accounts/operator.js";
+import { toApiError } from "../common/failures.js";
 import { createLog } from "../server/log.js";
 import { openServices } from "../server/open-services.js";
 import type { Settings } from "../server/settings.js";

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { setFlagsFromString } from "node:v8";
 import { graphql } from "graphql";
-import { Visit } from "../access/caller.js";
-import type { Services } from "../access/services.js";
-import { hasAccounts } from "../accounts/sign-up.js";
-import { createSchema } from "../server/schema.js";
+import { Visit } from "../core/identity/caller.js";
+import type { Services } from "../core/server-context.js";
+import { hasAccounts } from "../modules/accounts/sign-up.js";
+import { createSchema } from "../api/graphql/schema.js";
 import { startServer } from "../server/server.js";
 import type { Settings } from "../server/settings.js";
 

@@ -1,7 +1,7 @@
 import { and, type Column, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { isUuid } from "../common/ids.js";
 import { filterText } from "../common/input.js";
-import { foldCase } from "../policy/text.js";
+import { foldCase } from "../engine/text.js";
 
 export type Condition = SQL | undefined;
 

@@ -4,7 +4,7 @@ import { groupBy } from "../common/collections.js";
 import { isUuid } from "../common/ids.js";
 import { arrayOf } from "./conditions.js";
 import { type Db, rowReader, rowsOf } from "./database.js";
-import { badCursor, type ListOrder, type PageWindow, type Placed, type Position } from "./pages.js";
+import { badCursor, type ListOrder, type PageWindow, type Placed, type Position } from "../common/pages.js";
 
 const MOST_ROWS_FROM_PARTS = 5000;
 

@@ -1,9 +1,9 @@
 import type { ApolloServer, GraphQLRequest } from "@apollo/server";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Services } from "../access/services.js";
+import type { Services } from "../core/server-context.js";
 import { ApiError } from "../common/errors.js";
-import type { RequestContext } from "../graphql/enforce.js";
+import type { RequestContext } from "../api/graphql/enforce.js";
 import type { Metrics } from "./metrics.js";
 import type { ReportErrors } from "./report-errors.js";
 import { originOf, visitOf } from "./visits.js";

@@ -5,7 +5,7 @@ import { sql } from "drizzle-orm";
 import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
-import type { Services } from "../access/services.js";
+import type { Services } from "../core/server-context.js";
 import { LIMITS } from "../common/limits.js";
 import { startApollo } from "./apollo.js";
 import { graphqlHandler } from "./graphql-route.js";

@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Services } from "../access/services.js";
+import type { Services } from "../core/server-context.js";
 
 export interface Metrics {
   registry: Registry;

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { createServices, type Services } from "../access/services.js";
+import { createServices, type Services } from "../core/server-context.js";
 import { loadCatalog } from "../catalog/load.js";
 import { openDatabase } from "../db/migrate.js";
 import { requireAllInUse } from "./catalog-in-use.js";

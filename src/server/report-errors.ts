@@ -1,6 +1,6 @@
 import type { GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
-import { causeOf, formatError } from "../graphql/format-error.js";
+import { causeOf, formatError } from "../api/graphql/format-error.js";
 import type { Metrics } from "./metrics.js";
 
 /** Logs and counts one response's errors, and returns them as the client may see them. */

@@ -1,12 +1,12 @@
 import type { AddressInfo } from "node:net";
 import type { DestinationStream } from "pino";
-import { type Services, WAKE_UP_CHANNEL } from "../access/services.js";
+import { type Services, WAKE_UP_CHANNEL } from "../core/server-context.js";
 import { createApp, drain } from "./http.js";
 import { createLog } from "./log.js";
 import { openServices } from "./open-services.js";
-import { createSchema } from "./schema.js";
+import { createSchema } from "../api/graphql/schema.js";
 import type { Settings } from "./settings.js";
-import { startSweeping } from "./sweeper.js";
+import { startSweeping } from "./jobs.js";
 
 export interface RunningServer {
   /** Where GraphQL and the playground are. */

@@ -1,4 +1,4 @@
-import type { Rules } from "../access/services.js";
+import type { Rules } from "../core/server-context.js";
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
 import { between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
 

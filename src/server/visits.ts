@@ -1,8 +1,8 @@
 import { isIP } from "node:net";
 import type { FastifyRequest } from "fastify";
 import ipaddr from "ipaddr.js";
-import { type Origin, Visit } from "../access/caller.js";
-import type { Services } from "../access/services.js";
+import { type Origin, Visit } from "../core/identity/caller.js";
+import type { Services } from "../core/server-context.js";
 
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
 function sourceIpOf({ ip }: FastifyRequest): string | null {

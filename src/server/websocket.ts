@@ -3,13 +3,13 @@ import type { WebSocket, WebsocketHandler } from "@fastify/websocket";
 import type { FastifyRequest } from "fastify";
 import { type ExecutionArgs, GraphQLError, type GraphQLSchema, getOperationAST, parse } from "graphql";
 import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
-import type { Services } from "../access/services.js";
+import type { Services } from "../core/server-context.js";
 import { ApiError, limitExceeded } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { MAX_TOKENS } from "../graphql/document-limits.js";
-import type { RequestContext } from "../graphql/enforce.js";
-import { runOperation, startSubscription } from "../graphql/executor.js";
-import { asGraphqlError } from "../graphql/response-size.js";
+import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
+import type { RequestContext } from "../api/graphql/enforce.js";
+import { runOperation, startSubscription } from "../api/graphql/executor.js";
+import { asGraphqlError } from "../api/graphql/limits/response-size.js";
 import type { ReportErrors } from "./report-errors.js";
 import { originOf, visitOf } from "./visits.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { loadCatalog } from "../../src/catalog/load.js";
-import { matchesAction, normalizePattern } from "../../src/policy/action.js";
-import { readPolicy } from "../../src/policy/read.js";
-import { check, grant, member } from "../policy/scene.js";
+import { matchesAction, normalizePattern } from "../../src/engine/action.js";
+import { readPolicy } from "../../src/engine/language/read.js";
+import { check, grant, member } from "../engine/scene.js";
 
 const catalog = loadCatalog();
 const policies = [...catalog.systemPolicies.values()];

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { allow, condition, deny, LIST, policy, statement } from "../policy/reader/support.js";
+import { allow, condition, deny, LIST, policy, statement } from "../engine/language/support.js";
 import { runPolicy } from "./policy-support.js";
 
 afterEach(() => vi.unstubAllEnvs());

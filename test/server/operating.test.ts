@@ -4,7 +4,7 @@ import { rowsOf } from "../../src/db/database.js";
 import { auditEvents } from "../../src/db/tables/audit.js";
 import { credentials } from "../../src/db/tables/users.js";
 import { createLog } from "../../src/server/log.js";
-import { sweep } from "../../src/server/sweeper.js";
+import { sweep } from "../../src/server/jobs.js";
 import { allow, Client, documentOf, newAccount, PASSWORD } from "../support/api.js";
 import { type LoggedServer, post, startLoggedServer } from "../support/logged-server.js";
 import { operationFor } from "../support/operations.js";

@@ -1,7 +1,7 @@
 // Random policies and grants over a few names, so that patterns, scopes and conditions often meet.
 import fc from "fast-check";
-import type { PolicyDocument, Statement } from "../../src/policy/document.js";
-import type { StoredResource } from "../../src/policy/model.js";
+import type { PolicyDocument, Statement } from "../../src/engine/document.js";
+import type { StoredResource } from "../../src/engine/model.js";
 import type { ModelGrant, ModelRequest } from "./reference-model.js";
 
 /** The names that random policies may mention. A test of the API passes the ones that it has created. */

@@ -1,6 +1,6 @@
 // The rules of deciding, written plainly and slowly. It shares no code with src/policy, which tests hold against it.
 import { BlockList, isIP } from "node:net";
-import type { PolicyDocument, Statement } from "../../src/policy/document.js";
+import type { PolicyDocument, Statement } from "../../src/engine/document.js";
 
 export interface ModelGrant {
   document: PolicyDocument;

@@ -1,5 +1,5 @@
-import { fillVariables, learn } from "../../src/playground/tour/known.js";
-import { firstValues, keptValues, SIGN_IN_TAB, TOUR } from "../../src/playground/tour/tour.js";
+import { fillVariables, learn } from "../../src/web/playground/tour/known.js";
+import { firstValues, keptValues, SIGN_IN_TAB, TOUR } from "../../src/web/playground/tour/tour.js";
 
 export interface Answer {
   data?: Record<string, unknown> | null;

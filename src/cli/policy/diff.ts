@@ -1,5 +1,5 @@
-import { BudgetExceeded } from "../../policy/budget.js";
-import { type ActionSummary, comparePolicies, type PolicyComparison } from "../../policy/compare.js";
+import { BudgetExceeded } from "../../engine/analysis/budget.js";
+import { type ActionSummary, comparePolicies, type PolicyComparison } from "../../engine/analysis/compare.js";
 import { UsageError } from "../usage-error.js";
 import { openCatalog, readValidPolicies, type SharedOptions } from "./files.js";
 import { count, printJson, printLines } from "./render.js";

@@ -2,12 +2,12 @@ import { createReadStream } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import type { Catalog } from "../../catalog/catalog.js";
 import { loadCatalog } from "../../catalog/load.js";
-import { decodeText } from "../../policy/decode.js";
-import type { PolicyDocument } from "../../policy/document.js";
-import { type ReadOptions, type ReadResult, readPolicy } from "../../policy/read.js";
-import { LONGEST_TEXT, reportTooLarge } from "../../policy/reader/limits.js";
-import { Report } from "../../policy/reader/report.js";
-import { ROOT } from "../../policy/reader/tree.js";
+import { decodeText } from "../../engine/language/decode.js";
+import type { PolicyDocument } from "../../engine/document.js";
+import { type ReadOptions, type ReadResult, readPolicy } from "../../engine/language/read.js";
+import { LONGEST_TEXT, reportTooLarge } from "../../engine/language/limits.js";
+import { Report } from "../../engine/language/report.js";
+import { ROOT } from "../../engine/language/tree.js";
 import { UsageError } from "../usage-error.js";
 import { renderDiagnostics } from "./render.js";
 

@@ -8,13 +8,13 @@ import {
   TIME_KEY,
   USER_ID_KEY,
   USER_NAME_KEY,
-} from "../../policy/keys.js";
-import type { AccountFacts, UserFacts, Vocabulary } from "../../policy/model.js";
-import { type Question, readRequest } from "../../policy/request.js";
-import { indexRegions } from "../../policy/target.js";
-import { foldCase } from "../../policy/text.js";
-import { splitUrn } from "../../policy/urn.js";
-import { readInstant } from "../../policy/values.js";
+} from "../../engine/keys.js";
+import type { AccountFacts, UserFacts, Vocabulary } from "../../engine/model.js";
+import { type Question, readRequest } from "../../engine/evaluate/request.js";
+import { indexRegions } from "../../engine/evaluate/target.js";
+import { foldCase } from "../../engine/text.js";
+import { splitUrn } from "../../engine/urn.js";
+import { readInstant } from "../../engine/values.js";
 import { UsageError } from "../usage-error.js";
 
 export interface RequestOptions {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../policy/document.js";
+import type { Diagnostic } from "../../engine/document.js";
 
 /** How much of a long line is shown, in characters. */
 const SHOWN_BEFORE = 80;

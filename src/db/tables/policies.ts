@@ -1,5 +1,5 @@
 import { foreignKey, integer, json, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { PolicyDocument } from "../../policy/document.js";
+import type { PolicyDocument } from "../../engine/document.js";
 import { createdColumns, nameColumns, tenantColumns, timeColumns } from "../columns.js";
 import { accountColumns } from "./accounts.js";
 

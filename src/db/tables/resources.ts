@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { foreignKey, index, jsonb, pgTable, primaryKey, uuid } from "drizzle-orm/pg-core";
-import type { Tag } from "../../policy/model.js";
+import type { Tag } from "../../engine/model.js";
 import { nameColumns, plainText, tenantColumns, timeColumns } from "../columns.js";
 import { projects } from "./projects.js";
 import { regions } from "./regions.js";

@@ -1,5 +1,5 @@
 import { loadCatalog } from "../../../src/catalog/load.js";
-import type { PolicyDocument } from "../../../src/policy/document.js";
+import type { PolicyDocument } from "../../../src/engine/document.js";
 import { Random, times } from "./random.js";
 
 export interface Statement {

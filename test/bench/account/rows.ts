@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { hashSecret } from "../../../src/access/secrets.js";
+import { hashSecret } from "../../../src/core/identity/secrets.js";
 import { type Account, type Named, resourceAt } from "./account.js";
 import { catalog, documentOf } from "./policies.js";
 import { at, Random } from "./random.js";

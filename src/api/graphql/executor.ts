@@ -1,0 +1,105 @@
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  execute,
+  GraphQLError,
+  type GraphQLSchema,
+  getOperationAST,
+  subscribe,
+  validate,
+} from "graphql";
+import pLimit from "p-limit";
+import { LIMITS } from "../../common/limits.js";
+import type { Args } from "../../core/authorization/guards.js";
+import { compiledFor } from "./compiled.js";
+import { checkCost } from "./limits/cost.js";
+import { checkDocumentSize, forgetLocationsIfLong } from "./limits/document-limits.js";
+import type { RequestContext } from "./enforce.js";
+import { asGraphqlError, withinResponseSize } from "./limits/response-size.js";
+
+/** Each of these errors copies the whole value that it refuses. */
+const EXECUTION_OPTIONS = { maxCoercionErrors: 10 };
+const LARGE_QUERY_VALUES = LIMITS.responseValues / 10;
+
+export interface Operation {
+  document: DocumentNode;
+  operationName?: string | null | undefined;
+  variables?: Args | null | undefined;
+}
+
+/** Either why an operation must not run, or how many values it could select. */
+type Admission = { errors: readonly GraphQLError[] } | { values: number };
+
+const validated = new WeakMap<DocumentNode, readonly GraphQLError[]>();
+// The limits bound one request's memory. This keeps many large ones from holding theirs at the same time.
+const largeQueries = pLimit(2);
+
+function validateBounded(schema: GraphQLSchema, document: DocumentNode): readonly GraphQLError[] {
+  checkDocumentSize(document);
+  forgetLocationsIfLong(document);
+  const errors = validate(schema, document, undefined, { maxErrors: 20 });
+  for (const error of errors) error.extensions.code = "GRAPHQL_VALIDATION_FAILED";
+  return errors;
+}
+
+function judge(schema: GraphQLSchema, { document, operationName, variables }: Operation): Admission {
+  try {
+    const errors = validated.get(document) ?? validateBounded(schema, document);
+    validated.set(document, errors);
+    if (errors.length > 0) return { errors };
+    const operation = getOperationAST(document, operationName);
+    return { values: operation ? checkCost(schema, document, operation, variables ?? {}) : 0 };
+  } catch (error) {
+    return { errors: [asGraphqlError(error as Error)] };
+  }
+}
+
+function argumentsOf(
+  schema: GraphQLSchema,
+  { document, operationName, variables }: Operation,
+  context: RequestContext,
+) {
+  return {
+    schema,
+    document,
+    operationName,
+    variableValues: variables,
+    contextValue: context,
+    options: EXECUTION_OPTIONS,
+  };
+}
+
+/** Runs a query or mutation, for HTTP and WebSocket alike. Compiled or not, it calls the same guarded resolvers. */
+export async function runOperation(
+  schema: GraphQLSchema,
+  request: Operation,
+  context: RequestContext,
+): Promise<ExecutionResult> {
+  const admission = judge(schema, request);
+  if ("errors" in admission) return admission;
+
+  const { document, operationName, variables } = request;
+  const operation = getOperationAST(document, operationName);
+  if (operation?.operation === "subscription") {
+    return { errors: [new GraphQLError("Subscriptions need a WebSocket. Connect to this address with graphql-ws.")] };
+  }
+  const run = async () => {
+    const compiled = operation && compiledFor(schema, document, operation, variables ?? {});
+    const result = compiled?.(context, variables ?? {}) ?? execute(argumentsOf(schema, request, context));
+    return withinResponseSize(await result, operation?.operation);
+  };
+  if (admission.values < LARGE_QUERY_VALUES || operation?.operation !== "query") return run();
+  // Asked before waiting, so that when the database is down the whole queue learns of it at once.
+  await context.visit.caller().catch(() => {});
+  return largeQueries(run);
+}
+
+/** Starts a subscription, under the same limits. */
+export async function startSubscription(
+  schema: GraphQLSchema,
+  request: Operation,
+  context: RequestContext,
+): Promise<ExecutionResult | AsyncIterable<ExecutionResult>> {
+  const admission = judge(schema, request);
+  return "errors" in admission ? admission : subscribe(argumentsOf(schema, request, context));
+}

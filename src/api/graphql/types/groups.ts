@@ -1,0 +1,64 @@
+import { ArgsType, ID } from "type-graphql";
+import { CursorArgs, connectionOf } from "../connections.js";
+import { field, inputType, objectType, optional } from "../decorators.js";
+import { enumType } from "../enums.js";
+import { DateTime } from "../scalars.js";
+
+@objectType("Group", "Users who hold the same permissions. Policies are granted to groups only.")
+export class Group {
+  @field(() => ID, "The group's id.") id!: string;
+  @field(() => String, "Its name, unique in the account.") name!: string;
+  @field(() => String, "What the group is for.") description!: string;
+  @field(() => DateTime, "When it was created.") createdAt!: Date;
+  @field(() => DateTime, "When its name or description last changed.") updatedAt!: Date;
+}
+
+export const GroupConnection = connectionOf("Group", () => Group);
+
+@inputType("CreateGroupInput", "A new group.")
+export class CreateGroupInput {
+  @field(() => String, "1 to 64 characters.") name!: string;
+  @field(() => String, "1 to 255 characters.") description!: string;
+}
+
+@inputType("UpdateGroupInput", "Changes to a group. What is left out stays.")
+export class UpdateGroupInput {
+  @optional(() => String, "A new name.") name?: string | null;
+  @optional(() => String, "A new description.") description?: string | null;
+}
+
+const ScopeKind = enumType("ScopeKind", "How far a grant reaches.", {
+  ACCOUNT: "The whole account, with its future regions and projects.",
+  REGION: "One region or sub-project.",
+  PROJECT: "One enterprise project.",
+});
+
+@objectType("Scope", "Where a grant applies.")
+export class Scope {
+  @field(() => ScopeKind, "The kind of scope.") kind!: keyof typeof ScopeKind;
+  @optional(() => String, "The region, for `REGION`.") region?: string | null;
+  @optional(() => ID, "The project, for `PROJECT`.") projectId?: string | null;
+}
+
+@inputType("ScopeFilter", "Which scopes to list. All that is given must hold.")
+class ScopeFilter {
+  @optional(() => ScopeKind, "Only this kind.") kind?: keyof typeof ScopeKind | null;
+  @optional(() => String, "Only this region.") region?: string | null;
+  @optional(() => ID, "Only this project.") projectId?: string | null;
+}
+
+@ArgsType()
+export class GrantsArgs extends CursorArgs {
+  @optional(() => ScopeFilter, "Only the grants in these scopes.") scope?: ScopeFilter | null;
+}
+
+@objectType("Grant", "A policy that a group holds in one scope.")
+export class Grant {
+  @field(() => ID, "The grant's id.") id!: string;
+  @field(() => ID, "The group that holds it.") groupId!: string;
+  @field(() => ID, "The policy that it gives.") policyId!: string;
+  region!: string | null;
+  projectId!: string | null;
+}
+
+export const GrantConnection = connectionOf("Grant", () => Grant);

@@ -1,0 +1,55 @@
+import { groupBy } from "../../common/collections.js";
+import type { Touched } from "../../db/tables/accounts.js";
+import { type Holder, readsIdentity, type Shift } from "../../engine/analysis/shift.js";
+import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
+
+/** Users whose access changes in the same way, and is therefore worked out once. */
+export interface Cohort extends Shift {
+  userIds: string[];
+}
+
+export const NOBODY: Holder = { user: null, grantSets: [] };
+
+function holderIn(state: AccountState, user: UserState | undefined): Holder {
+  return user ? principalOf(state, user) : NOBODY;
+}
+
+export function cohortsOf(before: AccountState, after: AccountState, userIds: Iterable<string>): Cohort[] {
+  const standing = (state: AccountState, id: string) => {
+    const user = state.users.get(id);
+    if (!user?.enabled) return "";
+    return user.groupIds.join() + (principalOf(state, user).grantSets.some(readsIdentity) ? id : "");
+  };
+  const subUserIds = [...userIds].filter((id) => !after.users.get(id)?.isOwner);
+  const alike = groupBy(subUserIds, (id) => `${standing(before, id)} ${standing(after, id)}`);
+  return [...alike.values()].map((ids) => {
+    const [id = ""] = ids;
+    return {
+      userIds: ids,
+      before: holderIn(before, before.users.get(id)),
+      after: holderIn(after, after.users.get(id)),
+    };
+  });
+}
+
+export function membersOf(state: AccountState, groupIds: ReadonlySet<string>): string[] {
+  const ids: string[] = [];
+  if (groupIds.size === 0) return ids;
+  for (const user of state.users.values()) if (user.groupIds.some((id) => groupIds.has(id))) ids.push(user.id);
+  return ids;
+}
+
+/** The groups whose grants may differ, through an edited policy too. */
+export function changedGroupIds(before: AccountState, after: AccountState): Set<string> {
+  const ids = new Set<string>();
+  if (before.groups === after.groups) return ids;
+  for (const group of after.groups.values())
+    if (before.groups.get(group.id)?.grants !== group.grants) ids.add(group.id);
+  return ids;
+}
+
+/** The users whose access may differ between the two states. */
+export function changedUserIds(before: AccountState, after: AccountState, touched: readonly Touched[]): Set<string> {
+  const named = touched.flatMap((entry) => entry.users ?? []);
+  return new Set([...named, ...membersOf(after, changedGroupIds(before, after))]);
+}

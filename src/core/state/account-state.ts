@@ -1,0 +1,59 @@
+import type { OverlayMap } from "../../common/overlay-map.js";
+import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, UserFacts } from "../../engine/model.js";
+
+export interface HeldGrant extends Grant {
+  id: string;
+  groupId: string;
+  policyId: string;
+}
+
+export interface GroupState {
+  id: string;
+  name: string;
+  /** The projects that the group was added to, with or without policies. */
+  projectIds: readonly string[];
+  grants: GrantSet<HeldGrant>;
+}
+
+export interface UserState extends UserFacts {
+  groupIds: readonly string[];
+}
+
+export interface PolicyState {
+  id: string;
+  name: string;
+  compiled: CompiledPolicy;
+  /** The length of its JSON, from which its share of memory is estimated. */
+  length: number;
+}
+
+export interface Head {
+  revision: number;
+  stamp: string;
+}
+
+/** All that decides who may do what in one account at one revision, resources aside. Never changed, only replaced. */
+export interface AccountState extends Head {
+  account: AccountFacts;
+  defaultProjectId: string;
+  regionCount: number;
+  users: OverlayMap<UserState>;
+  groups: OverlayMap<GroupState>;
+  /** Custom policies only. */
+  policies: OverlayMap<PolicyState>;
+}
+
+export function groupsOf(state: AccountState, user: UserState): GroupState[] {
+  return user.groupIds.map((id) => groupIn(state, id));
+}
+
+export function principalOf(state: AccountState, user: UserState): Principal<HeldGrant> {
+  return { account: state.account, user, grantSets: user.groupIds.map((id) => groupIn(state, id).grants) };
+}
+
+/** For an id that the state itself supplied. Skipping a missing group could skip a Deny. */
+function groupIn(state: AccountState, id: string): GroupState {
+  const group = state.groups.get(id);
+  if (!group) throw new Error(`The state of account ${state.account.id} lacks group ${id}.`);
+  return group;
+}

@@ -1,0 +1,203 @@
+import { and, asc, eq, gt, type SQL, sql } from "drizzle-orm";
+import type { Catalog } from "../../catalog/catalog.js";
+import { only } from "../../common/collections.js";
+import { unauthenticated } from "../../common/errors.js";
+import { isUuid } from "../../common/ids.js";
+import { OverlayMap } from "../../common/overlay-map.js";
+import { amongIds, inAccount } from "../../db/conditions.js";
+import { type Db, rowsOf } from "../../db/database.js";
+import { arraySlot, prepared } from "../../db/prepared.js";
+import { accounts, revisions, type Touched } from "../../db/tables/accounts.js";
+import { policies } from "../../db/tables/policies.js";
+import { compilePolicy } from "../../engine/evaluate/compile.js";
+import { indexGrants } from "../../engine/evaluate/grants.js";
+import { indexRegions } from "../../engine/evaluate/target.js";
+import type { AccountState, GroupState, Head, PolicyState, UserState } from "./account-state.js";
+
+const ROWS_AT_ONCE = 2000;
+
+/** Stands in for a system policy that another server's catalog has and this one's lacks. */
+const DENY_ALL = compilePolicy({ Version: "1.1", Statement: [{ Effect: "Deny", Action: ["*"] }] });
+
+/** Some ids, or all. */
+type Wanted = readonly string[] | "all";
+
+/** Every wanted id starts out as removed, and stays so unless a row is found for it. */
+function changesFor<V>(wanted: Wanted): Map<string, V | null> {
+  return new Map(wanted === "all" ? [] : wanted.map((id) => [id, null]));
+}
+
+/** Reads the wanted rows of `select`, whose table is named `own`. */
+function wantedRows<Row extends { id: string }>(select: SQL) {
+  const selectByIds = prepared<{ accountId: string; ids: string[] }, Row>(
+    (slot) =>
+      sql`${select} where own.account_id = ${slot("accountId")} and own.id = any(${arraySlot(slot("ids"), "uuid")})`,
+  );
+  return async function* (db: Db, accountId: string, wanted: Wanted): AsyncGenerator<Row[]> {
+    if (wanted !== "all") {
+      if (wanted.length > 0) yield await selectByIds(db, { accountId, ids: wanted.filter(isUuid) });
+      return;
+    }
+    // In slices, so that neither a statement's time nor its result's memory grows with the account.
+    for (let past = sql`true`; ; ) {
+      const slice = sql`${select} where own.account_id = ${accountId} and ${past} order by own.id limit ${ROWS_AT_ONCE}`;
+      const rows = await rowsOf<Row>(db, slice);
+      yield rows;
+      if (rows.length < ROWS_AT_ONCE) return;
+      past = sql`own.id > ${rows.at(-1)?.id}`;
+    }
+  };
+}
+
+type GrantColumns = [id: string, policyId: string, region: string | null, projectId: string | null];
+
+const groupRows = wantedRows<{ id: string; name: string; project_ids: string[]; grants: GrantColumns[] | null }>(
+  sql`select own.id, own.name,
+    array(select project_id::text from project_groups where account_id = own.account_id and group_id = own.id) as project_ids,
+    (select json_agg(json_build_array(id, policy_id, region, project_id) order by id)
+      from grants where account_id = own.account_id and group_id = own.id) as grants
+    from groups own`,
+);
+
+const userRows = wantedRows<{ id: string; name: string; is_owner: boolean; enabled: boolean; group_ids: string[] }>(
+  sql`select own.id, own.name, own.is_owner, own.enabled,
+    array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
+    from users own`,
+);
+
+async function withPlaces(db: Db, state: AccountState): Promise<AccountState> {
+  const { id } = state.account;
+  const places = only(
+    await rowsOf<{ projects: string[]; regions: string[]; default_id: string }>(
+      db,
+      sql`select array(select id::text from projects where account_id = ${id}) as projects,
+        array(select name from regions where account_id = ${id}) as regions,
+        (select id from projects where account_id = ${id} and is_default) as default_id`,
+    ),
+  );
+  const account = { ...state.account, projectIds: new Set(places.projects), regions: indexRegions(places.regions) };
+  return { ...state, account, defaultProjectId: places.default_id, regionCount: places.regions.length };
+}
+
+async function withPolicies(db: Db, state: AccountState, wanted: Wanted): Promise<AccountState> {
+  if (wanted.length === 0) return state;
+  const changes = changesFor<PolicyState>(wanted);
+  const rows = await db
+    .select({ id: policies.id, name: policies.name, document: policies.document })
+    .from(policies)
+    .where(inAccount(policies, state.account.id, wanted === "all" ? undefined : amongIds(policies.id, wanted)));
+  for (const { id, name, document } of rows) {
+    changes.set(id, { id, name, compiled: compilePolicy(document), length: JSON.stringify(document).length });
+  }
+
+  const regranted = new Map<string, GroupState>();
+  for (const group of state.groups.values()) {
+    if (!group.grants.all.some((grant) => changes.has(grant.policyId))) continue;
+    const grants = group.grants.all.map((grant) => ({
+      ...grant,
+      policy: changes.get(grant.policyId)?.compiled ?? grant.policy,
+    }));
+    regranted.set(group.id, { ...group, grants: indexGrants(grants) });
+  }
+  return { ...state, policies: state.policies.with(changes), groups: state.groups.with(regranted) };
+}
+
+async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted: Wanted): Promise<AccountState> {
+  const policyOf = (id: string) =>
+    state.policies.get(id) ?? catalog.systemPolicies.get(id) ?? { id, compiled: DENY_ALL };
+  // Many grants name the same place, and share one copy of its name or id.
+  const places = new Map<string | null, string | null>();
+  const shared = <T extends string | null>(place: T) => (places.get(place) ?? places.set(place, place).get(place)) as T;
+
+  const changes = changesFor<GroupState>(wanted);
+  for await (const rows of groupRows(db, state.account.id, wanted)) {
+    for (const row of rows) {
+      const grants = (row.grants ?? []).map(([id, policyId, region, projectId]) => {
+        const { id: sharedId, compiled } = policyOf(policyId);
+        return {
+          id,
+          groupId: row.id,
+          policyId: sharedId,
+          policy: compiled,
+          region: shared(region),
+          projectId: shared(projectId),
+        };
+      });
+      changes.set(row.id, {
+        id: row.id,
+        name: row.name,
+        projectIds: row.project_ids.map(shared),
+        grants: indexGrants(grants),
+      });
+    }
+  }
+  return { ...state, groups: state.groups.with(changes) };
+}
+
+async function withUsers(db: Db, state: AccountState, wanted: Wanted): Promise<AccountState> {
+  const changes = changesFor<UserState>(wanted);
+  for await (const rows of userRows(db, state.account.id, wanted)) {
+    for (const { id, name, is_owner, enabled, group_ids } of rows) {
+      // The group's own string, so that its members share one copy of it.
+      const groupIds = group_ids.map((groupId) => state.groups.get(groupId)?.id ?? groupId);
+      changes.set(id, { id, name, isOwner: is_owner, enabled, groupIds });
+    }
+  }
+  return { ...state, users: state.users.with(changes) };
+}
+
+/** The state with the touched parts read again. `db` must not change meanwhile: a snapshot, or a locked account. */
+export async function reread(
+  db: Db,
+  catalog: Catalog,
+  state: AccountState,
+  touched: readonly Touched[] | "all",
+): Promise<AccountState> {
+  const wanted = (kind: "users" | "groups" | "policies"): Wanted =>
+    touched === "all" ? "all" : touched.flatMap((entry) => entry[kind] ?? []);
+  let next = touched === "all" || touched.some((entry) => entry.places) ? await withPlaces(db, state) : state;
+  next = await withPolicies(db, next, wanted("policies"));
+  next = await withGroups(db, catalog, next, wanted("groups"));
+  return withUsers(db, next, wanted("users"));
+}
+
+/** What was touched since `known`, or null when the log does not lead from there to `head`. */
+async function touchedSince(db: Db, known: AccountState, head: Head): Promise<Touched[] | null> {
+  const entries = await db
+    .select({ previousStamp: revisions.previousStamp, touched: revisions.touched })
+    .from(revisions)
+    .where(and(eq(revisions.accountId, known.account.id), gt(revisions.revision, known.revision)))
+    .orderBy(asc(revisions.revision));
+  const unbroken = entries.length === head.revision - known.revision && entries[0]?.previousStamp === known.stamp;
+  return unbroken ? entries.map((entry) => entry.touched) : null;
+}
+
+/** The account as `db` sees it, reading only what changed since `known` where that can be told. */
+export async function loadState(
+  db: Db,
+  catalog: Catalog,
+  accountId: string,
+  known: AccountState | undefined,
+): Promise<AccountState> {
+  const [row] = await db
+    .select({ name: accounts.name, revision: accounts.revision, stamp: accounts.stamp })
+    .from(accounts)
+    .where(eq(accounts.id, accountId));
+  if (!row) throw unauthenticated();
+  if (known?.stamp === row.stamp) return known;
+
+  const { name, ...head } = row;
+  const touched = known && (await touchedSince(db, known, head));
+  if (known && touched) return reread(db, catalog, { ...known, ...head }, touched);
+
+  const empty: AccountState = {
+    ...head,
+    account: { id: accountId, name, vocabulary: catalog.vocabulary, projectIds: new Set(), regions: new Map() },
+    defaultProjectId: "",
+    regionCount: 0,
+    users: new OverlayMap(),
+    groups: new OverlayMap(),
+    policies: new OverlayMap(),
+  };
+  return reread(db, catalog, empty, "all");
+}

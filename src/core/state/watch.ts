@@ -1,0 +1,59 @@
+import type { Visit } from "../identity/caller.js";
+
+/** Notifications can be lost, so a subscription also looks for itself this often. */
+const POLL_MS = 1000;
+
+/** Resolves at the next whole interval, so that all subscriptions of a server share one read. */
+function nextPoll(wake: () => void): NodeJS.Timeout {
+  return setTimeout(wake, POLL_MS - (Date.now() % POLL_MS));
+}
+
+/**
+ * Yields at once, and again whenever the account has changed. It also yields when the visitor can no longer be
+ * confirmed, so that the field's guard reports why, and then it ends.
+ */
+export async function watchAccount(visit: Visit): Promise<AsyncIterableIterator<null>> {
+  const { accountId } = await visit.caller();
+  const { wakeUps } = visit.services;
+  let [stamp, ended, due] = ["", false, true];
+  let resume = () => {};
+  const wake = () => {
+    due = true;
+    resume();
+  };
+  const end = () => {
+    ended = true;
+    wakeUps.off(accountId, wake);
+    resume();
+  };
+  wakeUps.on(accountId, wake);
+
+  // Written by hand, since a generator cannot be ended while it waits.
+  const iterator: AsyncIterableIterator<null> = {
+    [Symbol.asyncIterator]: () => iterator,
+    async next() {
+      while (!ended) {
+        if (!due) {
+          const timer = nextPoll(wake);
+          await new Promise<void>((resolve) => {
+            resume = resolve;
+          });
+          clearTimeout(timer);
+          continue;
+        }
+        due = false;
+        visit.refresh();
+        const caller = await visit.caller().catch(end);
+        if (caller?.state.stamp === stamp) continue;
+        stamp = caller?.state.stamp ?? "";
+        return { done: false, value: null };
+      }
+      return { done: true, value: undefined };
+    },
+    async return() {
+      end();
+      return { done: true, value: undefined };
+    },
+  };
+  return iterator;
+}

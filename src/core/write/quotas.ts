@@ -1,0 +1,21 @@
+import { limitExceeded } from "../../common/errors.js";
+import type { QuotaKind } from "../../common/limits.js";
+import type { AccountState } from "../state/account-state.js";
+import type { Write } from "./write.js";
+
+export function quotaUse(state: AccountState): Record<QuotaKind, number> {
+  return {
+    USERS: state.users.size,
+    GROUPS: state.groups.size,
+    CUSTOM_POLICIES: state.policies.size,
+    PROJECTS: state.account.projectIds.size,
+    REGIONS: state.regionCount,
+  };
+}
+
+export function requireQuota(write: Write, kind: QuotaKind): void {
+  const limit = write.services.rules.quotas[kind];
+  if (quotaUse(write.state)[kind] < limit) return;
+  const things = kind.toLowerCase().replace("_", " ");
+  throw limitExceeded(kind, `This account has reached its ${limit} ${things}. Ask the operator to raise the quota.`);
+}

@@ -1,0 +1,134 @@
+import type { Budget } from "./budget.js";
+import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js";
+import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./shift.js";
+import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
+import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./guard.js";
+import { remember } from "./memo.js";
+import type { Passage } from "./passages.js";
+import type { Work } from "./work.js";
+
+/** All that some holders hold, each thing once. */
+export interface Holdings {
+  grantSets: ReadonlySet<GrantSet>;
+  /** Each with a number of its own. */
+  policies: ReadonlyMap<CompiledPolicy, number>;
+}
+
+export function* gatherHoldings(holders: readonly Holder[]): Work<Holdings> {
+  const grantSets = new Set<GrantSet>();
+  const policies = new Map<CompiledPolicy, number>();
+  for (const holder of holders) {
+    for (const grantSet of setsInForce(holder)) {
+      if (grantSets.has(grantSet)) continue;
+      grantSets.add(grantSet);
+      for (const { policy } of grantSet.all) if (!policies.has(policy)) policies.set(policy, policies.size);
+      yield;
+    }
+  }
+  return { grantSets, policies };
+}
+
+export function* findFocus(
+  account: AccountFacts,
+  shifts: readonly Shift[],
+  passages: readonly Passage[],
+  holdings: Holdings,
+  budget: Budget,
+): Work<Focus> {
+  const finder = new FocusFinder(account, holdings, budget);
+  for (const shift of shifts) {
+    finder.noteGrants(shift);
+    finder.noteIdentity(shift);
+    yield;
+  }
+  for (const passage of passages) {
+    finder.noteLook(passage);
+    yield;
+  }
+  const moves = passages.filter(({ before, after }) => before.projectId !== after.projectId);
+  finder.noteProjects("out", new Set(moves.map((move) => move.before.projectId)));
+  finder.noteProjects("in", new Set(moves.map((move) => move.after.projectId)));
+  return finder.focus;
+}
+
+class FocusFinder {
+  readonly focus = emptyFocus();
+  private readonly seen = new Set<string>();
+  private readonly account: AccountFacts;
+  private readonly holdings: Holdings;
+  private readonly budget: Budget;
+
+  constructor(account: AccountFacts, holdings: Holdings, budget: Budget) {
+    this.account = account;
+    this.holdings = holdings;
+    this.budget = budget;
+  }
+
+  noteGrants(shift: Shift): void {
+    const before = setsInForce(shift.before);
+    const after = setsInForce(shift.after);
+    const removed = before.filter((grantSet) => !after.includes(grantSet));
+    const added = after.filter((grantSet) => !before.includes(grantSet));
+    if (removed.length + added.length === 0) return;
+    const scopes = new Map<string, { was: CompiledPolicy[]; is: CompiledPolicy[] }>();
+    const scopeOf = ({ projectId, region }: Grant) => {
+      this.budget.spend(4);
+      return remember(scopes, projectId ?? `:${region ?? ""}`, () => ({ was: [], is: [] }));
+    };
+    for (const { all } of removed) for (const grant of all) scopeOf(grant).was.push(grant.policy);
+    for (const { all } of added) for (const grant of all) scopeOf(grant).is.push(grant.policy);
+    for (const { was, is } of scopes.values()) {
+      const gone = was.filter((policy) => !is.includes(policy));
+      const come = is.filter((policy) => !was.includes(policy));
+      if (gone.length + come.length > 0) this.noteReplacement(gone, come);
+    }
+  }
+
+  noteIdentity(shift: Shift): void {
+    if (isSameIdentity(shift)) return;
+    const { before, after } = shift;
+    const grants = [...setsInForce(before), ...setsInForce(after)].filter(readsIdentity).flatMap(({ all }) => all);
+    const readers = new Set(grants.map((grant) => grant.policy).filter(policyReadsIdentity));
+    const factsOf = ({ user }: Holder): Facts => ({ account: this.account, user, target: null });
+    this.noteFacts(readers, factsOf(before), factsOf(after));
+  }
+
+  noteLook({ before, after }: Passage): void {
+    if (before.look === after.look || !this.isNew(`look ${before.look.id} ${after.look.id}`)) return;
+    this.noteFacts(this.holdings.policies.keys(), before.look.facts, after.look.facts);
+  }
+
+  noteProjects(way: "in" | "out", projectIds: ReadonlySet<string | null>): void {
+    if (projectIds.size === 0) return;
+    for (const { all } of this.holdings.grantSets) {
+      for (const { policy, projectId } of all) {
+        if (!projectIds.has(projectId)) continue;
+        this.noteReplacement(way === "out" ? [policy] : [], way === "in" ? [policy] : []);
+      }
+    }
+  }
+
+  private noteReplacement(removed: readonly CompiledPolicy[], added: readonly CompiledPolicy[]): void {
+    const numberOf = (policy: CompiledPolicy) => this.holdings.policies.get(policy);
+    if (this.isNew(`${removed.map(numberOf)} ${added.map(numberOf)}`))
+      noteEdit(this.focus, removed, added, this.budget);
+  }
+
+  private noteFacts(policies: Iterable<CompiledPolicy>, before: Facts, after: Facts): void {
+    for (const policy of policies) {
+      for (const statement of policy.statements) {
+        this.budget.spend(2 * guardSteps(statement));
+        const was = guardOf(policy, statement, before);
+        const is = guardOf(policy, statement, after);
+        if (was === is) continue;
+        this.budget.spend(statement.actions.length);
+        if (was) notePatterns(this.focus, "out", statement.effect, statement.actions);
+        if (is) notePatterns(this.focus, "in", statement.effect, statement.actions);
+      }
+    }
+  }
+
+  private isNew(key: string): boolean {
+    return this.seen.size < this.seen.add(key).size;
+  }
+}

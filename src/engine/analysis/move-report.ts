@@ -1,0 +1,77 @@
+import { isStill, type Shift, setsInForce } from "./shift.js";
+import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE } from "./difference.js";
+import { remember } from "./memo.js";
+import type { Passage } from "./passages.js";
+import type { PlaceChange } from "./place-report.js";
+import { LazySummary, type Summaries } from "./summary.js";
+import type { Survey } from "./survey.js";
+import type { Work } from "./work.js";
+
+/** The entries of one passage for one difference. */
+interface Batch {
+  id: number;
+  entries: PlaceChange[];
+}
+
+const BATCH_BYTES = 400;
+const ENTRY_BYTES = 80;
+const POINTER_BYTES = 8;
+
+/** Describes moves. Holders whom they affect alike share entries, and if possible the whole list. */
+export class MoveReporter {
+  private readonly survey: Survey;
+  private readonly passages: readonly Passage[];
+  private readonly read: (difference: Difference, side: "gained" | "lost") => PlaceChange["gained"];
+  private readonly batches = new Map<string, Batch>();
+  private readonly lists = new Map<string, PlaceChange[]>();
+
+  constructor(survey: Survey, summaries: Summaries, passages: readonly Passage[]) {
+    this.survey = survey;
+    this.passages = passages;
+    this.read = (difference, side) => summaries.of(difference[side]);
+  }
+
+  /** `places`, followed by an entry for each resource to which the holder's access differs. */
+  *addTo(places: PlaceChange[], shift: Shift): Work<PlaceChange[]> {
+    const batches = yield* this.batchesOf(shift);
+    const join = (): PlaceChange[] => {
+      const count = batches.reduce((sum, batch) => sum + 1 + batch.entries.length, 0);
+      this.survey.chargeMemory(count * POINTER_BYTES);
+      return places.concat(...batches.map((batch) => batch.entries));
+    };
+    return places.length > 0 ? join() : remember(this.lists, batches.map((batch) => batch.id).join(), join);
+  }
+
+  private *batchesOf(shift: Shift): Work<Batch[]> {
+    const still = isStill(shift);
+    const projectIds = new Set<string | null>();
+    for (const { byProject } of setsInForce(shift.before)) for (const id of byProject.keys()) projectIds.add(id);
+    this.survey.chargeVisits((projectIds.size + this.passages.length) / 2);
+    const batches: Batch[] = [];
+    for (const [index, passage] of this.passages.entries()) {
+      const { before: from, after: to } = passage;
+      if (still && from.look === to.look && !projectIds.has(from.projectId) && !projectIds.has(to.projectId)) continue;
+      const before = this.survey.accessOn(shift.before, from);
+      const after = this.survey.accessOn(shift.after, to);
+      this.survey.charge(before, after);
+      const difference = differenceOf({ before, after });
+      if (!isSameDifference(difference, NO_DIFFERENCE)) batches.push(this.batch(index, passage, difference));
+      yield;
+    }
+    return batches;
+  }
+
+  private batch(index: number, { after, resourceIds }: Passage, difference: Difference): Batch {
+    const { exact } = difference;
+    const key = `${index} ${difference.gained.toString(32)} ${difference.lost.toString(32)} ${exact}`;
+    this.survey.chargeVisits(key.length / 64);
+    return remember(this.batches, key, () => {
+      this.survey.chargeMemory(BATCH_BYTES + 2 * key.length + resourceIds.length * ENTRY_BYTES);
+      const { projectId, region } = after;
+      const gained = new LazySummary(this.read, difference, "gained");
+      const lost = new LazySummary(this.read, difference, "lost");
+      const entries = resourceIds.map((resourceId) => ({ projectId, region, resourceId, gained, lost, exact }));
+      return { id: this.batches.size, entries };
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import type { Shift } from "./shift.js";
+import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
+import { changedPlaces, disputedAnywhere, hasGuards, type Line, sidesAt } from "./places.js";
+import { type ActionSummary, LazySummary, type Summaries } from "./summary.js";
+import type { Survey } from "./survey.js";
+import type { Work } from "./work.js";
+
+/** What one holder gains and loses in one place. A null project or region is wherever no narrower entry says otherwise. */
+export interface PlaceChange {
+  projectId: string | null;
+  region: string | null;
+  resourceId: string | null;
+  gained: ActionSummary;
+  lost: ActionSummary;
+  /** False when a Resource or Condition bears on the entry, which then errs toward more change. */
+  exact: boolean;
+}
+
+const ENTRY_BYTES = 200;
+
+/** Wider places first. A narrower one is named only when the wider ones would leave it wrong or ambiguous. */
+export function* reportPlaces(survey: Survey, summaries: Summaries, shift: Shift): Work<PlaceChange[]> {
+  const before = survey.standingOf(shift.before);
+  const after = survey.standingOf(shift.after);
+  const account = { before: before.account, after: after.account };
+  const readGained = reader(summaries, account, "gained");
+  const readLost = reader(summaries, account, "lost");
+  const entries: PlaceChange[] = [];
+  const ofRegions = new Map<string | null, Difference>();
+  let widest = NO_DIFFERENCE;
+  for (const { project, regions } of changedPlaces(before, after, disputedAnywhere(before, after))) {
+    let ofProject: Difference | undefined;
+    for (const region of regions) {
+      const expected = implied(ofProject, ofRegions.get(region.name), widest);
+      let exact = true;
+      // An ambiguous place needs an entry whatever it says. Most entries of a large preview are such.
+      if (expected || hasGuards(account) || hasGuards(project) || hasGuards(region)) {
+        const sides = sidesAt(account, project, region);
+        survey.charge(sides.before, sides.after);
+        const difference = differenceOf(sides);
+        if (expected && isSameDifference(expected, difference)) continue;
+        if (project.name === null && region.name === null) widest = difference;
+        else if (project.name === null) ofRegions.set(region.name, difference);
+        else if (region.name === null) ofProject = difference;
+        exact = difference.exact;
+      }
+      survey.chargeMemory(ENTRY_BYTES);
+      const gained = new LazySummary(readGained, project, region);
+      const lost = new LazySummary(readLost, project, region);
+      entries.push({ projectId: project.name, region: region.name, resourceId: null, gained, lost, exact });
+    }
+    yield;
+  }
+  return entries;
+}
+
+function reader(summaries: Summaries, account: Sides, side: "gained" | "lost") {
+  return (project: Line, region: Line) => summaries.of(differenceOf(sidesAt(account, project, region))[side]);
+}
+
+/** What a client takes from the entries for a place's project and for its region. Null when they disagree. */
+function implied(ofProject: Difference | undefined, ofRegion: Difference | undefined, widest: Difference) {
+  if (ofProject && ofRegion && !isSameDifference(ofProject, ofRegion)) return null;
+  return ofProject ?? ofRegion ?? widest;
+}

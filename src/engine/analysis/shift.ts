@@ -1,0 +1,44 @@
+import { policyReadsIdentity } from "./guard.js";
+import { remember } from "./memo.js";
+import type { GrantSet, StoredResource, UserFacts } from "../model.js";
+
+/** Someone other than the owner, with their grants. A disabled user holds nothing. */
+export interface Holder {
+  /** Null for a would-be member, whose identity is unknown. */
+  user: UserFacts | null;
+  grantSets: readonly GrantSet[];
+}
+
+/** One holder across a change. The analysis is quickest when unchanged grant sets and policies are the same objects. */
+export interface Shift {
+  before: Holder;
+  after: Holder;
+}
+
+/** One resource across a move or a change of its tags. */
+export interface ResourceShift {
+  before: StoredResource;
+  after: StoredResource;
+}
+
+const identityReaders = new WeakMap<GrantSet, boolean>();
+
+/** Whether these grants can mean different things to different users, who then cannot share one Shift. */
+export function readsIdentity(grantSet: GrantSet): boolean {
+  return remember(identityReaders, grantSet, () => grantSet.all.some((grant) => policyReadsIdentity(grant.policy)));
+}
+
+export function isSameIdentity({ before, after }: Shift): boolean {
+  return before.user?.id === after.user?.id && before.user?.name === after.user?.name;
+}
+
+/** Whether the holder is untouched by the change, as when only resources move. */
+export function isStill(shift: Shift): boolean {
+  const was = setsInForce(shift.before);
+  const is = setsInForce(shift.after);
+  return isSameIdentity(shift) && was.length === is.length && was.every((grantSet, index) => grantSet === is[index]);
+}
+
+export function setsInForce({ user, grantSets }: Holder): readonly GrantSet[] {
+  return user?.enabled === false ? [] : grantSets;
+}

@@ -1,0 +1,110 @@
+import { compilePolicy } from "./compile.js";
+import type { PolicyDocument } from "../document.js";
+import { indexGrants } from "./grants.js";
+import { createInterner } from "./interner.js";
+import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "../model.js";
+import { isFlag, isObject, isText, listOf, nullable, objectOf, oneOf, optional, recordOf } from "./shape.js";
+import { indexRegions } from "./target.js";
+import { buildVocabulary } from "../vocabulary.js";
+
+const VERSION = 1;
+
+interface GrantData {
+  /** An index into `policies`. */
+  policy: number;
+  region: string | null;
+  projectId: string | null;
+}
+
+/** All that is needed to decide for one user, as plain JSON. */
+export interface PermissionsData {
+  version: typeof VERSION;
+  user: UserFacts;
+  sourceIp: string | null;
+  account: { id: string; name: string; projectIds: string[]; regions: string[] };
+  globalServices: string[];
+  resourceTypes: TypeSpellings[];
+  policies: PolicyDocument[];
+  grants: GrantData[];
+}
+
+const isTexts = listOf(isText);
+
+const isStatement = objectOf({
+  Sid: optional(isText),
+  Effect: oneOf("Allow", "Deny"),
+  Action: isTexts,
+  Resource: optional(isTexts),
+  Condition: optional(recordOf(recordOf(isTexts))),
+});
+
+const hasPermissionsShape = objectOf({
+  version: oneOf(VERSION),
+  user: objectOf({ id: isText, name: isText, isOwner: isFlag, enabled: isFlag }),
+  sourceIp: nullable(isText),
+  account: objectOf({ id: isText, name: isText, projectIds: isTexts, regions: isTexts }),
+  globalServices: isTexts,
+  resourceTypes: listOf(objectOf({ name: isText, spellings: isTexts })),
+  policies: listOf(objectOf({ Version: oneOf("1.1"), Statement: listOf(isStatement) })),
+  grants: listOf(objectOf({ policy: Number.isInteger, region: nullable(isText), projectId: nullable(isText) })),
+});
+
+// A process may hold many users of one account. Sharing what they have in common saves memory, and time with it.
+const sharedPolicy = createInterner(compilePolicy);
+const sharedAccount = createInterner(
+  (data: Pick<PermissionsData, "account" | "globalServices" | "resourceTypes">): AccountFacts => ({
+    id: data.account.id,
+    name: data.account.name,
+    vocabulary: buildVocabulary(data.globalServices, data.resourceTypes),
+    projectIds: new Set(data.account.projectIds),
+    regions: indexRegions(data.account.regions),
+  }),
+);
+
+export function exportPermissions({ account, user, grantSets }: Principal, sourceIp: string | null): PermissionsData {
+  const indexes = new Map<CompiledPolicy, number>();
+  const grants = new Map<string, GrantData>();
+  for (const { policy, region, projectId } of grantSets.flatMap((grantSet) => grantSet.all)) {
+    const grant = { policy: indexes.get(policy) ?? indexes.size, region, projectId };
+    indexes.set(policy, grant.policy);
+    grants.set(JSON.stringify(grant), grant);
+  }
+  const { id, name, projectIds, regions, vocabulary } = account;
+  return {
+    version: VERSION,
+    // Field by field, because the server's own objects may carry more than a user should see.
+    user: { id: user.id, name: user.name, isOwner: user.isOwner, enabled: user.enabled },
+    sourceIp,
+    account: { id, name, projectIds: [...projectIds], regions: [...new Set(regions.values())] },
+    globalServices: [...vocabulary.globalServices],
+    resourceTypes: [...new Set(vocabulary.resourceTypes.values())],
+    policies: [...indexes.keys()].map((policy) => policy.document),
+    grants: [...grants.values()],
+  };
+}
+
+export function importPermissions(data: unknown): {
+  principal: Principal & { grantSets: [GrantSet] };
+  sourceIp: string | null;
+} {
+  if (isObject(data) && typeof data.version === "number" && data.version !== VERSION) {
+    throw new Error(`These permissions are of version ${data.version}, and this SDK reads ${VERSION}. Update the SDK.`);
+  }
+  if (!hasPermissionsShape(data)) throw malformed();
+  const { user, sourceIp, account, globalServices, resourceTypes, policies, grants } = data as PermissionsData;
+
+  const compiled = policies.map(sharedPolicy);
+  const facts = sharedAccount({ account, globalServices, resourceTypes });
+  const places = [...facts.projectIds, ...facts.regions.values()];
+  const shared = new Map<string | null, string>(places.map((place) => [place, place]));
+  const toGrant = ({ policy: index, region, projectId }: GrantData): Grant => {
+    const policy = compiled[index];
+    if (!policy || (region !== null && projectId !== null)) throw malformed();
+    return { policy, region: shared.get(region) ?? region, projectId: shared.get(projectId) ?? projectId };
+  };
+  return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp };
+}
+
+function malformed(): Error {
+  return new Error("These permissions are malformed. Pass the data of the `permissions` query unchanged.");
+}

@@ -1,0 +1,119 @@
+import { type AccountState, principalOf } from "../../core/state/account-state.js";
+import { type Caller, userIdFor } from "../../core/identity/caller.js";
+import { readResources } from "../../core/state/fresh-reads.js";
+import { badInput, found, unauthenticated } from "../../common/errors.js";
+import { isResourceId } from "../../common/ids.js";
+import { inSnapshot } from "../../db/database.js";
+import { decide } from "../../engine/evaluate/decide.js";
+import type { StoredResource, Verdict } from "../../engine/model.js";
+import { exportPermissions } from "../../engine/evaluate/permissions.js";
+import { type CheckRequest, type Question, readRequest, storedResourceId } from "../../engine/evaluate/request.js";
+
+export interface Check extends CheckRequest {
+  userId: string;
+}
+
+export interface Answer extends Verdict {
+  accountId: string;
+  userId: string | null;
+  revision: number;
+}
+
+/** An account and some of its resources, all as of one revision. */
+export interface Facts {
+  state: AccountState;
+  resources: ReadonlyMap<string, StoredResource>;
+}
+
+const MOST_PREFETCHED = 20;
+const UNKNOWN_USER: Verdict = { allowed: false, reason: "UNKNOWN_TARGET", message: "This account has no such user." };
+
+async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
+  const { accountId, services } = caller;
+  const wanted = { accountId, ids };
+  const { stamp, resources } = await services.fresh.resources(wanted);
+  if (stamp === undefined) throw unauthenticated();
+  const state = stamp === caller.state.stamp ? caller.state : await services.states.atLeast(accountId, stamp);
+  if (state.stamp === stamp) return { state, resources };
+
+  // The account changed between the two reads.
+  return inSnapshot(caller.db, async (snapshot) => ({
+    state: await services.states.seenBy(snapshot, accountId),
+    resources: (await readResources(snapshot, [wanted]))(wanted).resources,
+  }));
+}
+
+/** For fetching ahead. A longer batch reads on its own, or it would slow the read that all requests share. */
+export function resourceIdsOf(requests: readonly CheckRequest[]): string[] {
+  const ids: string[] = [];
+  if (requests.length > MOST_PREFETCHED) return ids;
+  for (const { resourceId } of requests) if (resourceId && isResourceId(resourceId)) ids.push(resourceId);
+  return ids;
+}
+
+export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Facts | Promise<Facts> {
+  const ids: string[] = [];
+  for (const request of requests) {
+    const id = storedResourceId(caller.state.account.vocabulary, request);
+    if (id !== null && isResourceId(id)) ids.push(id);
+  }
+  const { state, credential } = caller;
+  const isAtHand = (id: string) => credential.stamp === state.stamp && credential.resources.has(id);
+  return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids);
+}
+
+/** The caller's address says nothing of where another user is. */
+function sourceIpOf(caller: Caller, userId: string | null): string | null {
+  return userId === caller.user.id ? caller.origin.sourceIp : null;
+}
+
+export function questionOf(
+  caller: Caller,
+  facts: Facts,
+  request: CheckRequest,
+  userId: string | null,
+): Question | Verdict {
+  const { account } = facts.state;
+  const resourceId = storedResourceId(account.vocabulary, request);
+  const resource = resourceId === null ? undefined : facts.resources.get(resourceId);
+  return readRequest(account, request, resource, sourceIpOf(caller, userId));
+}
+
+export function answer(caller: Caller, facts: Facts, input: Check): Answer {
+  const { state } = facts;
+  const user = state.users.get(userIdFor(caller, input.userId));
+  const userId = user?.id ?? null;
+  const question = questionOf(caller, facts, input, userId);
+  const { allowed, reason, message } =
+    "reason" in question
+      ? question
+      : user
+        ? decide(principalOf(state, user), question.action, question.target, question.context)
+        : UNKNOWN_USER;
+
+  const counts = caller.services.decisionCounts;
+  counts[reason] = (counts[reason] ?? 0) + 1;
+  return { allowed, reason, message, accountId: caller.accountId, userId, revision: state.revision };
+}
+
+/** Alone, a malformed check is an error; only in a batch is it an answer. */
+export function requireValid<V extends Verdict>(verdict: V): V {
+  if (verdict.reason === "INVALID_INPUT") throw badInput("input", verdict.message ?? "The check is malformed.");
+  return verdict;
+}
+
+export async function check(caller: Caller, input: Check): Promise<Answer> {
+  return requireValid(answer(caller, await factsFor(caller, [input]), input));
+}
+
+export async function checkMany(caller: Caller, inputs: readonly Check[]): Promise<Answer[]> {
+  const facts = await factsFor(caller, inputs);
+  return inputs.map((input) => answer(caller, facts, input));
+}
+
+export function permissionsOf(caller: Caller, id: string): { userId: string; revision: number; data: unknown } {
+  const { state } = caller;
+  const user = found(state.users.get(userIdFor(caller, id)), "user");
+  const data = exportPermissions(principalOf(state, user), sourceIpOf(caller, user.id));
+  return { userId: user.id, revision: state.revision, data };
+}

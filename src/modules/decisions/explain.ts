@@ -1,0 +1,92 @@
+import { type AccountState, type HeldGrant, principalOf } from "../../core/state/account-state.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { describeScope } from "../grants/rules.js";
+import { scopesOf } from "../../engine/evaluate/grants.js";
+import type { Action } from "../../engine/model.js";
+import { type Trace, type TraceOutcome, traceDecision } from "../../engine/evaluate/trace.js";
+import { type Answer, answer, type Check, factsFor, questionOf, requireValid } from "./check.js";
+
+type HeldTrace = Trace<HeldGrant>;
+
+/** From the Allow that came closest to the one that was furthest off. */
+const NEAR_MISSES: TraceOutcome[] = ["CONDITION_FALSE", "RESOURCE_MISMATCH", "NEEDS_ACCOUNT_GRANT", "OTHER_SCOPE"];
+
+interface Names {
+  policy: string;
+  group: string;
+  place: string;
+}
+
+async function namesOf(caller: Caller, state: AccountState, grant: HeldGrant): Promise<Names> {
+  const policy = state.policies.get(grant.policyId) ?? caller.services.catalog.systemPolicies.get(grant.policyId);
+  return {
+    policy: policy?.name ?? "A system policy that this server's catalog lacks",
+    group: `group "${state.groups.get(grant.groupId)?.name}"`,
+    place: await describeScope(caller, grant),
+  };
+}
+
+function describeDeciding({ reason, message }: Answer, trace: HeldTrace, { policy, group, place }: Names): string {
+  const source = `Statement[${trace.statementIndex}] ("${trace.pattern}"), granted to ${group} ${place}`;
+  if (reason === "ALLOWED") return `${policy} allows this in ${source}.`;
+  if (reason === "ERROR") return `${policy} could not be evaluated in ${source}. ${message}`;
+  return `${policy} denies this in ${source}. A Deny beats every Allow: change it, or take the user out of that group.`;
+}
+
+function describeNearMiss(state: AccountState, action: Action, trace: HeldTrace, names: Names): string {
+  const allows = `${names.policy} allows this, but`;
+  switch (trace.outcome) {
+    case "CONDITION_FALSE":
+      return `${allows} its Condition does not hold: ${trace.clause?.operator} on ${trace.clause?.writtenKey}.`;
+    case "RESOURCE_MISMATCH":
+      return `${allows} only on other resources. Widen the Resource of its Statement[${trace.statementIndex}], or check with the URN.`;
+    case "NEEDS_ACCOUNT_GRANT": {
+      const granted = trace.grant.projectId === null ? "a region" : "a project";
+      const orProject = scopesOf(action.service, state.account.vocabulary).project ? ", or one in the project" : "";
+      return `${allows} it is granted in ${granted}, and this action needs an account-wide grant${orProject}.`;
+    }
+    default:
+      return `${allows} it is granted to ${names.group} ${names.place}, and the target is not there. Grant it there too.`;
+  }
+}
+
+async function summarize(
+  caller: Caller,
+  state: AccountState,
+  decision: Answer,
+  action: Action,
+  traces: HeldTrace[],
+): Promise<string> {
+  if (decision.reason === "OWNER") return "The user is the account's owner, who may do everything.";
+  if (decision.reason === "USER_DISABLED") return "The user is disabled, and may do nothing until enabled again.";
+  const deciding = traces.find((trace) => trace.outcome === "DECIDED");
+  if (deciding) return describeDeciding(decision, deciding, await namesOf(caller, state, deciding.grant));
+
+  const allows = traces.filter((trace) => trace.effect === "Allow");
+  const [closest] = NEAR_MISSES.flatMap((outcome) => allows.filter((trace) => trace.outcome === outcome));
+  if (closest) return describeNearMiss(state, action, closest, await namesOf(caller, state, closest.grant));
+  const inGroups = state.users.get(decision.userId ?? "")?.groupIds.length;
+  const advice = inGroups ? "Grant one that does to a group of theirs." : "They are in no group: add them to one.";
+  return `No policy of this user allows the action. ${advice}`;
+}
+
+export async function explain(
+  caller: Caller,
+  input: Check,
+): Promise<{ decision: Answer; summary: string; statements: object[] }> {
+  const facts = await factsFor(caller, [input]);
+  const { state } = facts;
+  const decision = requireValid(answer(caller, facts, input));
+  const question = questionOf(caller, facts, input, decision.userId);
+  const user = state.users.get(decision.userId ?? "");
+  if ("reason" in question || !user) {
+    return { decision, summary: `${decision.message} Nothing is allowed on an unknown target.`, statements: [] };
+  }
+
+  const traces = traceDecision(principalOf(state, user), question.action, question.target, question.context);
+  return {
+    decision,
+    summary: await summarize(caller, state, decision, question.action, traces),
+    statements: traces.map((trace) => ({ ...trace, effect: trace.effect.toUpperCase() })),
+  };
+}
