@@ -1,9 +1,9 @@
 import { parseAction } from "../../src/engine/action.js";
 import { decide } from "../../src/engine/evaluate/decide.js";
-import type { Principal } from "../../src/engine/model.js";
 import { importPermissions } from "../../src/engine/evaluate/permissions.js";
 import { createPlaceTable, type PlaceTable } from "../../src/engine/evaluate/place-table.js";
 import { readRequest, storedResourceId } from "../../src/engine/evaluate/request.js";
+import type { Principal } from "../../src/engine/model.js";
 import { badInput } from "./errors.js";
 import type { Permissions, Resource, Tag } from "./generated/types.js";
 import type { ActionName, CheckContext } from "./policy.js";

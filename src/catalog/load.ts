@@ -1,6 +1,6 @@
 import { v5 as uuidFromName } from "uuid";
-import { compilePolicy } from "../engine/evaluate/compile.js";
 import type { PolicyDocument } from "../engine/document.js";
+import { compilePolicy } from "../engine/evaluate/compile.js";
 import { policyLevel } from "../engine/language/level.js";
 import { readPolicy } from "../engine/language/read.js";
 import { foldCase } from "../engine/text.js";

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import type { Services } from "../core/server-context.js";
-import { createAccountAsOperator, resetPasswordAsOperator } from "../modules/accounts/operator.js";
 import { toApiError } from "../common/failures.js";
+import { type RequestContext, systemRequest } from "../core/identity/request-context.js";
+import { runOperation } from "../core/operation.js";
+import { createAccountAsOperator, resetPasswordAsOperator } from "../modules/accounts/operations.js";
 import { createLog } from "../server/log.js";
-import { openServices } from "../server/open-services.js";
+import { openServerContext } from "../server/open-services.js";
 import type { Settings } from "../server/settings.js";
 import { readPipedPassword } from "./piped-password.js";
 
@@ -15,7 +16,7 @@ interface PasswordSource {
 async function withPassword(
   settings: Settings,
   { passwordStdin }: PasswordSource,
-  act: (services: Services, password: (minLength: number) => string) => Promise<string>,
+  act: (request: RequestContext, password: (minLength: number) => string) => Promise<string>,
 ): Promise<void> {
   const given = passwordStdin ? await readPipedPassword(process.stdin) : undefined;
   // On Windows, `echo secret | tenantry …` sends the space before the bar too.
@@ -28,15 +29,15 @@ async function withPassword(
     return made;
   };
 
-  const services = await openServices(settings, await createLog("error"), { checkCatalog: false });
+  const server = await openServerContext(settings, await createLog("error"), { checkCatalog: false });
   try {
-    const done = await act(services, password);
+    const done = await act(systemRequest(server, "operator"), password);
     process.stdout.write(`${done}\n${made === undefined ? "" : `Password: ${made}\n`}`);
   } catch (error) {
     const known = toApiError(error);
     throw known.code === "INTERNAL_SERVER_ERROR" ? error : known;
   } finally {
-    await services.database.close();
+    await server.database.close();
   }
 }
 
@@ -45,8 +46,12 @@ export function createAccount(
   account: string,
   options: PasswordSource & { email: string },
 ): Promise<void> {
-  return withPassword(settings, options, async (services, password) => {
-    const owner = await createAccountAsOperator(services, { account, email: options.email, password: password(0) });
+  return withPassword(settings, options, async (request, password) => {
+    const owner = await runOperation(request, createAccountAsOperator, {
+      account,
+      email: options.email,
+      password: password(0),
+    });
     return `Created the account "${owner.name}". Its owner signs in as "${owner.name}" or ${owner.email}.`;
   });
 }
@@ -56,9 +61,14 @@ export function resetPassword(
   account: string,
   options: PasswordSource & { user?: string; keepKeys?: boolean },
 ): Promise<void> {
-  return withPassword(settings, options, async (services, password) => {
+  return withPassword(settings, options, async (request, password) => {
     const revokeKeys = !options.keepKeys;
-    const user = await resetPasswordAsOperator(services, { account, login: options.user, password, revokeKeys });
+    const user = await runOperation(request, resetPasswordAsOperator, {
+      account,
+      login: options.user,
+      password,
+      revokeKeys,
+    });
     return `Reset the password of "${user.name}", and ended their sign-ins${revokeKeys ? " and access keys" : ""}.`;
   });
 }

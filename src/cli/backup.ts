@@ -6,7 +6,8 @@ import { readLines } from "../db/backup/read-file.js";
 import { restore } from "../db/backup/restore.js";
 import type { OnProgress } from "../db/backup/tables.js";
 import { writeNewFile } from "../db/backup/write-file.js";
-import { connectDatabase, type DatabaseOptions, type Db } from "../db/database.js";
+import { connectDatabase } from "../db/connect.js";
+import type { DatabaseOptions, Db } from "../db/database.js";
 import { UsageError } from "./usage-error.js";
 
 const PROGRESS_MS = 2000;
@@ -28,11 +29,11 @@ function progressPrinter(): OnProgress {
 }
 
 async function withDatabase<T>({ databaseUrl, dataDir }: Place, use: (db: Db) => Promise<T>): Promise<T> {
-  const database = await connectDatabase({ databaseUrl, dataDir, patient: true });
+  const database = await connectDatabase({ databaseUrl, dataDir, withoutTimeouts: true });
   return use(database.db).finally(() => database.close());
 }
 
-/** Turns a first Ctrl-C into an error at the next slice, so that the unfinished file is removed. */
+/** WriteQueue a first Ctrl-C into an error at the next slice, so that the unfinished file is removed. */
 async function interruptibly<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
   const print = progressPrinter();
   let interrupted = false;

@@ -1,26 +1,28 @@
 import { randomUUID } from "node:crypto";
 import { setFlagsFromString } from "node:v8";
 import { graphql } from "graphql";
-import { Visit } from "../core/identity/caller.js";
-import type { Services } from "../core/server-context.js";
-import { hasAccounts } from "../modules/accounts/sign-up.js";
 import { createSchema } from "../api/graphql/schema.js";
+import { RequestContext, systemRequest } from "../core/identity/request-context.js";
+import { runOperation } from "../core/operation.js";
+import type { ServerContext } from "../core/server-context.js";
+import { hasAccounts } from "../modules/accounts/operations.js";
 import { startServer } from "../server/server.js";
 import type { Settings } from "../server/settings.js";
 
-async function demoText(services: Services): Promise<string> {
-  if (await hasAccounts(services.database.db)) return "The database is not empty, so --demo added nothing.";
+async function demoText(server: ServerContext): Promise<string> {
+  if (await runOperation(systemRequest(server, "operator"), hasAccounts, undefined))
+    return "The database is not empty, so --demo added nothing.";
   const { fillDemo } = await import("./demo.js");
-  const schema = createSchema(services.catalog);
+  const schema = createSchema(server.catalog);
   // The operator asked for this account, whatever the sign-up mode.
-  const open: Services = { ...services, rules: { ...services.rules, signup: "first" } };
+  const open: ServerContext = { ...server, rules: { ...server.rules, signup: "first" } };
   return fillDemo(async (source, variables, token) => {
-    const visit = new Visit(open, { requestId: `demo-${randomUUID()}`, sourceIp: null }, token ?? null);
+    const request = new RequestContext(open, { requestId: `demo-${randomUUID()}`, sourceIp: null }, token ?? null);
     const { data, errors } = await graphql({
       schema,
       source,
       variableValues: { ...variables },
-      contextValue: { visit },
+      contextValue: { request },
     });
     if (errors) throw errors[0];
     return data;
@@ -30,8 +32,8 @@ async function demoText(services: Services): Promise<string> {
 export async function serve(settings: Settings, demo: boolean): Promise<void> {
   let notice = "";
   const server = await startServer(settings, {
-    beforeListening: async (services) => {
-      if (demo) notice = `${await demoText(services)}\n`;
+    beforeListening: async (server) => {
+      if (demo) notice = `${await demoText(server)}\n`;
     },
   });
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting it.

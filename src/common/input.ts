@@ -3,6 +3,9 @@ import { ApiError } from "./errors.js";
 
 type Text = z.ZodType<string, string>;
 
+/** An input that this schema has yet to check: the right keys, with any values. */
+export type Given<Schema extends z.ZodType> = { [Key in keyof z.input<Schema>]?: unknown };
+
 /** Whether the database can hold the text as it is. */
 export function isStorable(value: string): boolean {
   return value.isWellFormed() && !value.includes("\0");

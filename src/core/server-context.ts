@@ -7,9 +7,9 @@ import type { Database } from "../db/database.js";
 import type { DecisionReason } from "../engine/model.js";
 import { createFreshReads, type FreshReads } from "./state/fresh-reads.js";
 import { StateCache } from "./state/state-cache.js";
-import { Turns } from "./write/write-queue.js";
+import { WriteQueue } from "./write/write-queue.js";
 
-export interface Rules {
+export interface ServerRules {
   signup: "first" | "open" | "closed";
   operatorToken?: string | undefined;
   quotas: Quotas;
@@ -19,32 +19,37 @@ export interface Rules {
 }
 
 /** What all requests of one server share. */
-export interface Services {
+export interface ServerContext {
   database: Database;
   catalog: Catalog;
-  rules: Rules;
+  rules: ServerRules;
   log: Logger;
   states: StateCache;
   fresh: FreshReads;
-  turns: Turns;
+  writeQueue: WriteQueue;
   /** Emits an account's id when its subscriptions should look again. */
-  wakeUps: EventEmitter;
+  accountEvents: EventEmitter;
   passwordAttempts: RateLimiterMemory;
   decisionCounts: Partial<Record<DecisionReason, number>>;
 }
 
-export const WAKE_UP_CHANNEL = "tenantry_wake_up";
+export const NOTIFY_CHANNEL = "tenantry_wake_up";
 
-export function createServices(database: Database, catalog: Catalog, rules: Rules, log: Logger): Services {
+export function createServerContext(
+  database: Database,
+  catalog: Catalog,
+  rules: ServerRules,
+  log: Logger,
+): ServerContext {
   return {
     database,
     catalog,
     rules,
     log,
     states: new StateCache(database.db, catalog, rules.cacheMb * 2 ** 20),
-    fresh: createFreshReads(database.quick),
-    turns: new Turns(),
-    wakeUps: new EventEmitter().setMaxListeners(0),
+    fresh: createFreshReads(database.authPool),
+    writeQueue: new WriteQueue(),
+    accountEvents: new EventEmitter().setMaxListeners(0),
     passwordAttempts: new RateLimiterMemory({ points: rules.signInRate, duration: 60 }),
     decisionCounts: {},
   };

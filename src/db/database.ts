@@ -4,11 +4,14 @@ import type { PgDatabase, PgQueryResultHKT, PgTable } from "drizzle-orm/pg-core"
 /** A pool or a transaction, on either driver. */
 export type Db = PgDatabase<PgQueryResultHKT>;
 
+/** The same without the means to change rows, which only stores get. */
+export type Reader = Omit<Db, "insert" | "update" | "delete">;
+
 export interface Database {
   /** Never use it inside one of its own transactions: the embedded database would wait for ever. */
   db: Db;
   /** For the read that every request begins with. It has connections of its own, and gives up sooner. */
-  quick: Db;
+  authPool: Db;
   /** Best effort: notifications can be lost, and none arrive behind a pooler in transaction mode. */
   listen(channel: string, onPayload: (payload: string) => void): void;
   poolStats(): { connections: number; idle: number; waiting: number };
@@ -21,18 +24,9 @@ export interface DatabaseOptions {
   /** Null keeps the embedded database in memory. */
   dataDir: string | null;
   /** Statements may run as long as they need, as in migrations and backups. */
-  patient?: boolean;
+  withoutTimeouts?: boolean;
   /** Told of each statement that is sent. */
   onStatement?: ((statement: string) => void) | undefined;
-}
-
-/** Opens the database as it is, without migrating. Only the driver that is needed gets loaded. */
-export async function connectDatabase(options: DatabaseOptions): Promise<Database> {
-  const { databaseUrl, onStatement } = options;
-  const logger = onStatement ? { logQuery: (statement: string) => onStatement(statement) } : false;
-  if (databaseUrl)
-    return (await import("./postgres.js")).connectPostgres(databaseUrl, options.patient ?? false, logger);
-  return (await import("./embedded.js")).openEmbedded(options.dataDir, logger);
 }
 
 /** The rows of a raw result, which the two drivers wrap differently. */
@@ -40,7 +34,7 @@ export function unwrapRows<Row>(result: unknown): Row[] {
   return Array.isArray(result) ? result : (result as { rows: Row[] }).rows;
 }
 
-export async function rowsOf<Row>(db: Db, statement: SQL): Promise<Row[]> {
+export async function rowsOf<Row>(db: Reader, statement: SQL): Promise<Row[]> {
   return unwrapRows(await db.execute(statement));
 }
 
@@ -59,6 +53,6 @@ export function rowReader<Table extends PgTable>(
 }
 
 /** Runs several reads against one unchanging view of the data. */
-export function inSnapshot<T>(db: Db, read: (snapshot: Db) => Promise<T>): Promise<T> {
+export function inSnapshot<T>(db: Reader, read: (snapshot: Db) => Promise<T>): Promise<T> {
   return db.transaction(read, { isolationLevel: "repeatable read", accessMode: "read only" });
 }

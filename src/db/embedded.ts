@@ -17,7 +17,7 @@ const extensions = { pg_trgm };
 
 interface EmscriptenNodeFs {
   realPath(node: unknown): string;
-  /** Turns Node's error into an errno, which PostgreSQL gets to see. */
+  /** WriteQueue Node's error into an errno, which PostgreSQL gets to see. */
   tryFSOperation(operation: () => void): void;
   stream_ops: { fsync?: (stream: { nfd?: number; node: unknown }) => number };
 }
@@ -86,7 +86,7 @@ export async function openEmbedded(dataDir: string | null, logger: Logger | fals
   const stopUpkeep = startUpkeep(client);
   return {
     db,
-    quick: db,
+    authPool: db,
     listen: (channel, onPayload) => void client.listen(channel, onPayload).catch(() => {}),
     poolStats: () => ({ connections: 1, idle: 0, waiting: 0 }),
     close: () =>

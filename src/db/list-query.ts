@@ -2,9 +2,9 @@ import { type Column, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { groupBy } from "../common/collections.js";
 import { isUuid } from "../common/ids.js";
-import { arrayOf } from "./conditions.js";
-import { type Db, rowReader, rowsOf } from "./database.js";
 import { badCursor, type ListOrder, type PageWindow, type Placed, type Position } from "../common/pages.js";
+import { arrayOf } from "./conditions.js";
+import { type Reader, rowReader, rowsOf } from "./database.js";
 
 const MOST_ROWS_FROM_PARTS = 5000;
 
@@ -69,7 +69,7 @@ export function pastCursor(order: SortOrder, after: Position | null): SQL {
 
 /** Runs `select` once for each parent, in one statement. A lone parent is a constant, which plans better. */
 async function forEachParent<Row>(
-  db: Db,
+  db: Reader,
   query: ListQuery<PgTable>,
   parents: readonly string[],
   select: (where: SQL) => SQL,
@@ -89,7 +89,7 @@ async function forEachParent<Row>(
 }
 
 export async function fetchLists<Table extends PgTable>(
-  db: Db,
+  db: Reader,
   query: ListQuery<Table>,
   parents: readonly string[],
   window: PageWindow,
@@ -124,7 +124,7 @@ export async function fetchLists<Table extends PgTable>(
 
 /** The bytes that the same windows hold in the list's `bulk` column. */
 export async function weighLists(
-  db: Db,
+  db: Reader,
   query: ListQuery<PgTable>,
   parents: readonly string[],
   window: PageWindow,
@@ -139,7 +139,7 @@ export async function weighLists(
   return lists.reduce((total, [row]) => total + (row?.bytes ?? 0), 0);
 }
 
-export async function countLists(db: Db, query: ListQuery<PgTable>, parents: readonly string[]): Promise<number[]> {
+export async function countLists(db: Reader, query: ListQuery<PgTable>, parents: readonly string[]): Promise<number[]> {
   const select = (where: SQL) => sql`select count(*)::int as total from ${query.table} where ${where}`;
   const lists = await forEachParent<{ total: number }>(db, query, parents, select);
   return lists.map(([row]) => row?.total ?? 0);

@@ -2,7 +2,8 @@ import { sql } from "drizzle-orm";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
 import { only } from "../common/collections.js";
 import { packagePath } from "../common/package-root.js";
-import { connectDatabase, type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
+import { connectDatabase } from "./connect.js";
+import { type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
 
 const OLDEST_POSTGRES = 15;
 
@@ -64,7 +65,7 @@ export async function migrateTo(tx: Db, version: number): Promise<void> {
 
 /** Connects, with the tables up to date. If `inspect` throws, the database stays as it was. */
 export async function openDatabase(options: DatabaseOptions, inspect?: (tx: Db) => Promise<void>): Promise<Database> {
-  const database = await connectDatabase({ ...options, patient: true });
+  const database = await connectDatabase({ ...options, withoutTimeouts: true });
   try {
     await database.db.transaction(async (tx) => {
       await migrateTo(tx, latestSchemaVersion());
@@ -74,7 +75,7 @@ export async function openDatabase(options: DatabaseOptions, inspect?: (tx: Db) 
     await database.close();
     throw error;
   }
-  if (!options.databaseUrl || options.patient) return database;
+  if (!options.databaseUrl || options.withoutTimeouts) return database;
   await database.close();
   return connectDatabase(options);
 }

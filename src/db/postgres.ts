@@ -4,7 +4,7 @@ import postgres from "postgres";
 import type { Database } from "./database.js";
 
 const STATEMENT_SECONDS = 10;
-const QUICK_SECONDS = 3;
+const AUTH_SECONDS = 3;
 const RELISTEN_MS = 5000;
 
 function openPool(url: string, max: number, seconds: number): postgres.Sql {
@@ -33,9 +33,9 @@ async function isPooled(pool: postgres.Sql): Promise<boolean> {
   return result[0]?.pid !== result.state.pid;
 }
 
-export function connectPostgres(url: string, patient: boolean, logger: Logger | false): Database {
-  const main = openPool(url, 10, patient ? 0 : STATEMENT_SECONDS);
-  const quick = openPool(url, 2, QUICK_SECONDS);
+export function connectPostgres(url: string, withoutTimeouts: boolean, logger: Logger | false): Database {
+  const main = openPool(url, 10, withoutTimeouts ? 0 : STATEMENT_SECONDS);
+  const authPool = openPool(url, 2, AUTH_SECONDS);
   let closed = false;
 
   // The driver reconnects a listener that was once established, but not one whose first attempt failed.
@@ -43,7 +43,7 @@ export function connectPostgres(url: string, patient: boolean, logger: Logger | 
     if (closed) return;
     isPooled(main)
       .then((pooled) => {
-        for (const pool of [main, quick]) pool.options.prepare = !pooled;
+        for (const pool of [main, authPool]) pool.options.prepare = !pooled;
         // Through a pooler, LISTEN would stay behind on a connection that then serves other clients.
         return pooled || closed ? undefined : main.listen(channel, onPayload);
       })
@@ -52,16 +52,16 @@ export function connectPostgres(url: string, patient: boolean, logger: Logger | 
 
   return {
     db: drizzle(main, { logger }),
-    quick: drizzle(quick, { logger }),
+    authPool: drizzle(authPool, { logger }),
     listen,
     poolStats: () => ({
-      connections: main.stats.connections + quick.stats.connections,
-      idle: main.stats.idle + quick.stats.idle,
-      waiting: main.stats.waiting + quick.stats.waiting,
+      connections: main.stats.connections + authPool.stats.connections,
+      idle: main.stats.idle + authPool.stats.idle,
+      waiting: main.stats.waiting + authPool.stats.waiting,
     }),
     close: async () => {
       closed = true;
-      await Promise.all([main.end({ timeout: 2 }), quick.end({ timeout: 2 })]);
+      await Promise.all([main.end({ timeout: 2 }), authPool.end({ timeout: 2 })]);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { getTableColumns, Param, type Placeholder, type Query, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { PgDialect, type PgTable } from "drizzle-orm/pg-core";
 import { arrayText } from "./conditions.js";
-import { type Db, unwrapRows } from "./database.js";
+import { type Db, type Reader, unwrapRows } from "./database.js";
 
 /** A kept plan may be from when its table was tiny, and scan it for each item. Longer lists are worth a new plan. */
 const LONGEST_LIST_OF_KEPT_PLAN = 32;
@@ -19,10 +19,10 @@ function isLongList(value: unknown): boolean {
  */
 export function prepared<Values extends object, Row = Record<string, unknown>>(
   build: (slot: (name: keyof Values & string) => Placeholder, db: Db) => SQLWrapper,
-): (db: Db, values: Values) => Promise<Row[]> {
+): (db: Reader, values: Values) => Promise<Row[]> {
   let query: Query | undefined;
   return async (db, values) => {
-    query ??= dialect.sqlToQuery(build(sql.placeholder, db).getSQL());
+    query ??= dialect.sqlToQuery(build(sql.placeholder, db as Db).getSQL());
     // Any name will do, since the driver makes its own.
     const name = Object.values(values).some(isLongList) ? undefined : "prepared";
     const statement = db._.session.prepareQuery(query, undefined, name, false);

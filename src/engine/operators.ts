@@ -17,7 +17,7 @@ export interface Operator {
 
 type Test = (value: unknown) => Truth;
 
-/** Turns a policy's values into the test whether any of them matches; null if one cannot be read. */
+/** WriteQueue a policy's values into the test whether any of them matches; null if one cannot be read. */
 type Comparison = (values: readonly string[]) => Test | null;
 
 function comparison<Actual, Wanted>(

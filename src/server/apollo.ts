@@ -15,12 +15,12 @@ import {
 import type { DocumentNode, ExecutionResult, GraphQLFormattedError, GraphQLSchema } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
-import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
-import type { RequestContext } from "../api/graphql/enforce.js";
+import type { GraphqlContext } from "../api/graphql/enforce.js";
 import { runOperation } from "../api/graphql/executor.js";
+import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
 import { type ReportErrors, retryAfterOf } from "./report-errors.js";
 
-type Options = ApolloServerOptions<RequestContext>;
+type Options = ApolloServerOptions<GraphqlContext>;
 
 /** Bounded by the length of the source, since a parsed document takes about a hundred times that. */
 function documentStore(): NonNullable<Options["documentStore"]> {
@@ -40,15 +40,15 @@ function documentStore(): NonNullable<Options["documentStore"]> {
  * Runs each operation with our executor, and puts errors into our form, which needs the request that `formatError`
  * is not told. Apollo's `gateway` option takes an executor too, but keeps each request alive until a full collection.
  */
-function ownExecution(schema: GraphQLSchema, report: ReportErrors): ApolloServerPlugin<RequestContext> {
-  function reported(errors: readonly unknown[], { visit }: RequestContext, { headers }: HTTPGraphQLHead) {
-    const formatted = report(errors, visit.origin.requestId);
+function ownExecution(schema: GraphQLSchema, report: ReportErrors): ApolloServerPlugin<GraphqlContext> {
+  function reported(errors: readonly unknown[], { request }: GraphqlContext, { headers }: HTTPGraphQLHead) {
+    const formatted = report(errors, request.origin.requestId);
     const retryAfter = retryAfterOf(formatted);
     if (retryAfter) headers.set("retry-after", retryAfter);
     return formatted;
   }
 
-  const listener: GraphQLRequestListener<RequestContext> = {
+  const listener: GraphQLRequestListener<GraphqlContext> = {
     async responseForOperation({ document, operation, request, contextValue, response: { http } }) {
       const { operationName, variables } = request;
       let result: { data?: ExecutionResult["data"]; errors?: readonly unknown[] };
@@ -83,8 +83,8 @@ export async function startApollo(
   schema: GraphQLSchema,
   log: Logger,
   report: ReportErrors,
-): Promise<ApolloServer<RequestContext>> {
-  const apollo = new ApolloServer<RequestContext>({
+): Promise<ApolloServer<GraphqlContext>> {
+  const apollo = new ApolloServer<GraphqlContext>({
     schema,
     documentStore: documentStore(),
     parseOptions: { maxTokens: MAX_TOKENS },

@@ -1,12 +1,12 @@
 import type { ApolloServer, GraphQLRequest } from "@apollo/server";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Services } from "../core/server-context.js";
+import type { GraphqlContext } from "../api/graphql/enforce.js";
 import { ApiError } from "../common/errors.js";
-import type { RequestContext } from "../api/graphql/enforce.js";
+import type { ServerContext } from "../core/server-context.js";
 import type { Metrics } from "./metrics.js";
 import type { ReportErrors } from "./report-errors.js";
-import { originOf, visitOf } from "./visits.js";
+import { originOf, requestContextOf } from "./visits.js";
 
 type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
 
@@ -35,13 +35,13 @@ function plainOperationOf({ method, headers, body }: FastifyRequest): GraphQLReq
 
 /** Every request runs through Apollo Server. The commonest kind skips its HTTP layer, a sixth of a check's time. */
 export function graphqlHandler(
-  apollo: ApolloServer<RequestContext>,
-  services: Services,
+  apollo: ApolloServer<GraphqlContext>,
+  server: ServerContext,
   metrics: Metrics,
   report: ReportErrors,
 ): Handler {
-  const contextOf = (request: FastifyRequest): RequestContext => ({
-    visit: visitOf(services, originOf(request), request.headers.authorization),
+  const contextOf = (request: FastifyRequest): GraphqlContext => ({
+    request: requestContextOf(server, originOf(request), request.headers.authorization),
   });
   const httpLayer = fastifyApolloHandler(apollo, { context: async (request) => contextOf(request) }) as Handler;
 
@@ -69,7 +69,7 @@ export function graphqlHandler(
     const body = await (operation ? answerPlain(request, reply.type(type), operation) : answerAny(request, reply));
     const ms = performance.now() - start;
     metrics.observeRequest(ms / 1000);
-    services.log.debug({ requestId: request.id, status: reply.statusCode, ms }, "Request answered");
+    server.log.debug({ requestId: request.id, status: reply.statusCode, ms }, "Request answered");
     return body;
   };
 }

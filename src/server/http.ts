@@ -5,8 +5,8 @@ import { sql } from "drizzle-orm";
 import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
-import type { Services } from "../core/server-context.js";
 import { LIMITS } from "../common/limits.js";
+import type { ServerContext } from "../core/server-context.js";
 import { startApollo } from "./apollo.js";
 import { graphqlHandler } from "./graphql-route.js";
 import { createMetrics, type Metrics } from "./metrics.js";
@@ -23,10 +23,10 @@ function isBrowserVisit({ headers, query }: FastifyRequest): boolean {
   return Boolean(headers.accept?.includes("text/html")) && !Object.hasOwn(query as object, "query");
 }
 
-function addProbes(app: FastifyInstance, services: Services, metrics: Metrics): void {
+function addProbes(app: FastifyInstance, server: ServerContext, metrics: Metrics): void {
   app.get("/healthz", async () => ({ status: "ok" }));
   app.get("/readyz", (_request, reply) =>
-    services.database.quick.execute(sql`select from accounts limit 0`).then(
+    server.database.authPool.execute(sql`select from accounts limit 0`).then(
       () => reply.send({ status: "ok" }),
       () => reply.code(503).send({ status: "unavailable", message: "The database does not answer." }),
     ),
@@ -38,12 +38,12 @@ function addProbes(app: FastifyInstance, services: Services, metrics: Metrics): 
 
 export async function createApp(
   schema: GraphQLSchema,
-  services: Services,
+  server: ServerContext,
   settings: Settings,
 ): Promise<FastifyInstance> {
-  const metrics = createMetrics(services);
-  const report = errorReporter(services.log, metrics);
-  const apollo = await startApollo(schema, services.log, report);
+  const metrics = createMetrics(server);
+  const report = errorReporter(server.log, metrics);
+  const apollo = await startApollo(schema, server.log, report);
   const { trustProxy, corsOrigins } = settings;
   const refuse = refuser(report);
   const app = fastify({
@@ -64,9 +64,9 @@ export async function createApp(
     await app.register(cors, { origin: corsOrigins, exposedHeaders: ["x-request-id", "retry-after"], maxAge: 600 });
   }
 
-  const handler = graphqlHandler(apollo, services, metrics, report);
+  const handler = graphqlHandler(apollo, server, metrics, report);
   app.post("/graphql", handler);
-  const websockets = serveWebsockets(schema, services, report);
+  const websockets = serveWebsockets(schema, server, report);
   // In a scope of its own, so that the plugin's hooks do not run for every POST.
   await app.register(async (scope) => {
     await scope.register(websocket, {
@@ -91,7 +91,7 @@ export async function createApp(
     });
   });
   app.get("/", (_request, reply) => reply.redirect("/graphql"));
-  addProbes(app, services, metrics);
+  addProbes(app, server, metrics);
   await registerPlayground(app);
   return app;
 }

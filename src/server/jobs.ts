@@ -1,32 +1,22 @@
-import { and, eq, lt, type SQL, sql } from "drizzle-orm";
-import type { PgTable } from "drizzle-orm/pg-core";
-import type { Services } from "../core/server-context.js";
-import { deleteInSlices } from "../db/delete-in-slices.js";
-import { auditEvents, refusalCounts } from "../db/tables/audit.js";
-import { credentials, signInFailures } from "../db/tables/users.js";
+import { systemRequest } from "../core/identity/request-context.js";
+import { runOperation } from "../core/operation.js";
+import type { ServerContext } from "../core/server-context.js";
+import { deleteExpired } from "../modules/upkeep/operations.js";
 
 const SWEEP_MS = 600_000;
 const FIRST_SWEEP_MS = 5000;
-const HOUR_MS = 3_600_000;
 
-/** Deletes what has expired. Nothing depends on it but the tables' size, and servers may sweep at the same time. */
-export async function sweep({ database }: Services, auditDays: number | undefined): Promise<void> {
-  const hoursAgo = (hours: number) => new Date(Date.now() - hours * HOUR_MS);
-  const expired: [PgTable, SQL | undefined][] = [
-    [credentials, and(eq(credentials.kind, sql`'SESSION'`), lt(credentials.expiresAt, hoursAgo(0)))],
-    [signInFailures, lt(signInFailures.expiresAt, hoursAgo(0))],
-    [refusalCounts, lt(refusalCounts.hour, hoursAgo(2))],
-    [auditEvents, auditDays === undefined ? undefined : lt(auditEvents.at, hoursAgo(24 * auditDays))],
-  ];
-  for (const [table, condition] of expired) if (condition) await deleteInSlices(database.db, table, condition);
+/** Runs each background job once. */
+export function sweep(server: ServerContext, auditDays: number | undefined): Promise<void> {
+  return runOperation(systemRequest(server, "job"), deleteExpired, { auditDays });
 }
 
 /** Returns the function that stops it. */
-export function startSweeping(services: Services, auditDays: number | undefined): () => Promise<void> {
+export function startSweeping(server: ServerContext, auditDays: number | undefined): () => Promise<void> {
   let running: Promise<void> | undefined;
   const run = () => {
-    running ??= sweep(services, auditDays)
-      .catch((err: unknown) => services.log.warn({ err }, "Expired rows could not be swept"))
+    running ??= sweep(server, auditDays)
+      .catch((err: unknown) => server.log.warn({ err }, "Expired rows could not be swept"))
       .finally(() => {
         running = undefined;
       });

@@ -1,6 +1,6 @@
 import { type DestinationStream, type Logger, pino } from "pino";
-import { withoutSecrets } from "../core/identity/secrets.js";
 import { driverError } from "../common/failures.js";
+import { withoutSecrets } from "../core/identity/secrets.js";
 
 /** Only these parts: a database error also carries the statement's parameters and the row's values. */
 function describeError(thrown: unknown): object | undefined {

@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Services } from "../core/server-context.js";
+import type { ServerContext } from "../core/server-context.js";
 
 export interface Metrics {
   registry: Registry;
@@ -8,7 +8,7 @@ export interface Metrics {
 }
 
 /** No label ever holds a tenant's name or id. Hot counts are kept as plain numbers, and read when scraped. */
-export function createMetrics({ decisionCounts, states, database }: Services): Metrics {
+export function createMetrics({ decisionCounts, states, database }: ServerContext): Metrics {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 100 });

@@ -1,17 +1,17 @@
 import type { AddressInfo } from "node:net";
 import type { DestinationStream } from "pino";
-import { type Services, WAKE_UP_CHANNEL } from "../core/server-context.js";
-import { createApp, drain } from "./http.js";
-import { createLog } from "./log.js";
-import { openServices } from "./open-services.js";
 import { createSchema } from "../api/graphql/schema.js";
-import type { Settings } from "./settings.js";
+import { NOTIFY_CHANNEL, type ServerContext } from "../core/server-context.js";
+import { createApp, drain } from "./http.js";
 import { startSweeping } from "./jobs.js";
+import { createLog } from "./log.js";
+import { openServerContext } from "./open-services.js";
+import type { Settings } from "./settings.js";
 
 export interface RunningServer {
   /** Where GraphQL and the playground are. */
   url: string;
-  services: Services;
+  context: ServerContext;
   /** Finishes the requests in flight first. */
   close(): Promise<void>;
 }
@@ -20,7 +20,7 @@ export interface ServerOptions {
   logTo?: DestinationStream;
   onStatement?: (statement: string) => void;
   /** Runs before the first request can arrive. */
-  beforeListening?: (services: Services) => Promise<void>;
+  beforeListening?: (server: ServerContext) => Promise<void>;
 }
 
 function urlOf({ address, port }: AddressInfo): string {
@@ -30,19 +30,19 @@ function urlOf({ address, port }: AddressInfo): string {
 
 export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<RunningServer> {
   const log = await createLog(settings.logLevel, options.logTo);
-  const services = await openServices(settings, log, { checkCatalog: true, onStatement: options.onStatement });
-  const { database } = services;
+  const server = await openServerContext(settings, log, { checkCatalog: true, onStatement: options.onStatement });
+  const { database } = server;
   try {
-    const app = await createApp(createSchema(services.catalog), services, settings);
-    await options.beforeListening?.(services);
+    const app = await createApp(createSchema(server.catalog), server, settings);
+    await options.beforeListening?.(server);
     await app.listen({ host: settings.host, port: settings.port });
-    database.listen(WAKE_UP_CHANNEL, (accountId) => services.wakeUps.emit(accountId));
-    const stopSweeping = startSweeping(services, settings.auditDays);
+    database.listen(NOTIFY_CHANNEL, (accountId) => server.accountEvents.emit(accountId));
+    const stopSweeping = startSweeping(server, settings.auditDays);
     const close = async () => {
       await Promise.all([drain(app), stopSweeping()]);
       await database.close();
     };
-    return { url: urlOf(app.server.address() as AddressInfo), services, close };
+    return { url: urlOf(app.server.address() as AddressInfo), context: server, close };
   } catch (error) {
     await database.close();
     throw error;

@@ -1,8 +1,8 @@
-import type { Rules } from "../core/server-context.js";
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
+import type { ServerRules } from "../core/server-context.js";
 import { between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
 
-export interface Settings extends Rules {
+export interface Settings extends ServerRules {
   host: string;
   port: number;
   databaseUrl: string | undefined;

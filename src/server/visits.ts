@@ -1,8 +1,9 @@
 import { isIP } from "node:net";
 import type { FastifyRequest } from "fastify";
 import ipaddr from "ipaddr.js";
-import { type Origin, Visit } from "../core/identity/caller.js";
-import type { Services } from "../core/server-context.js";
+import type { Origin } from "../core/identity/caller.js";
+import { RequestContext } from "../core/identity/request-context.js";
+import type { ServerContext } from "../core/server-context.js";
 
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
 function sourceIpOf({ ip }: FastifyRequest): string | null {
@@ -16,7 +17,7 @@ export function originOf(request: FastifyRequest): Origin {
   return { requestId: request.id, sourceIp: sourceIpOf(request) };
 }
 
-export function visitOf(services: Services, origin: Origin, authorization: unknown): Visit {
+export function requestContextOf(server: ServerContext, origin: Origin, authorization: unknown): RequestContext {
   const token = typeof authorization === "string" ? /^\s*Bearer\s+(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
-  return new Visit(services, origin, token ?? null);
+  return new RequestContext(server, origin, token ?? null);
 }

@@ -3,15 +3,15 @@ import type { WebSocket, WebsocketHandler } from "@fastify/websocket";
 import type { FastifyRequest } from "fastify";
 import { type ExecutionArgs, GraphQLError, type GraphQLSchema, getOperationAST, parse } from "graphql";
 import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
-import type { Services } from "../core/server-context.js";
+import type { GraphqlContext } from "../api/graphql/enforce.js";
+import { runOperation, startSubscription } from "../api/graphql/executor.js";
+import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
+import { asGraphqlError } from "../api/graphql/limits/response-size.js";
 import { ApiError, limitExceeded } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
-import type { RequestContext } from "../api/graphql/enforce.js";
-import { runOperation, startSubscription } from "../api/graphql/executor.js";
-import { asGraphqlError } from "../api/graphql/limits/response-size.js";
+import type { ServerContext } from "../core/server-context.js";
 import type { ReportErrors } from "./report-errors.js";
-import { originOf, visitOf } from "./visits.js";
+import { originOf, requestContextOf } from "./visits.js";
 
 const OPERATIONS_AT_ONCE = 100;
 const PING_MS = 12_000;
@@ -53,8 +53,8 @@ function readDocument({ query, operationName }: SubscribePayload): ExecutionArgs
   }
 }
 
-function protocolServer(schema: GraphQLSchema, services: Services, report: ReportErrors): Server<Connection> {
-  const contextOf = (args: ExecutionArgs) => args.contextValue as RequestContext;
+function protocolServer(schema: GraphQLSchema, server: ServerContext, report: ReportErrors): Server<Connection> {
+  const contextOf = (args: ExecutionArgs) => args.contextValue as GraphqlContext;
   const operationOf = (args: ExecutionArgs) => ({ ...args, variables: args.variableValues });
   return makeServer({
     onSubscribe({ connectionParams, extra: connection, subscriptions }, _id, payload) {
@@ -67,9 +67,9 @@ function protocolServer(schema: GraphQLSchema, services: Services, report: Repor
         // Browsers cannot set a WebSocket's headers, so the token may come with the first message instead.
         const authorization =
           connectionParams?.authorization ?? connectionParams?.Authorization ?? request.headers.authorization;
-        const visit = visitOf(services, { ...originOf(request), requestId: randomUUID() }, authorization);
+        const context = requestContextOf(server, { ...originOf(request), requestId: randomUUID() }, authorization);
         const { operationName, variables } = payload;
-        return { schema, document, operationName, variableValues: variables, contextValue: { visit } };
+        return { schema, document, operationName, variableValues: variables, contextValue: { request: context } };
       } catch (thrown) {
         return [asGraphqlError(thrown as Error)];
       }
@@ -79,7 +79,7 @@ function protocolServer(schema: GraphQLSchema, services: Services, report: Repor
     onError: (_context, _id, _payload, errors) => report(errors, randomUUID()),
     onNext: (_context, _id, _payload, args, { data, errors }) => ({
       ...(data !== undefined && { data }),
-      ...(errors && { errors: report(errors, contextOf(args).visit.origin.requestId) }),
+      ...(errors && { errors: report(errors, contextOf(args).request.origin.requestId) }),
     }),
   });
 }
@@ -118,8 +118,8 @@ function closeOnceAnswered(socket: WebSocket, connection: Connection, mostMs: nu
  * graphql-ws, with the same guards, limits and errors as HTTP. Each operation is authenticated on its own.
  * The library's own adapter is not used: it prints errors past our log, and tells clients their messages.
  */
-export function serveWebsockets(schema: GraphQLSchema, services: Services, report: ReportErrors): Websockets {
-  const server = protocolServer(schema, services, report);
+export function serveWebsockets(schema: GraphQLSchema, server: ServerContext, report: ReportErrors): Websockets {
+  const protocol = protocolServer(schema, server, report);
   const connections = new Map<WebSocket, Connection>();
   const handler: WebsocketHandler = (socket, request) => {
     const connection: Connection = { request, operations: {}, isClosing: false };
@@ -128,7 +128,7 @@ export function serveWebsockets(schema: GraphQLSchema, services: Services, repor
       report([error], request.id);
       socket.close(CloseCode.InternalServerError, `Internal server error, requestId ${request.id}`);
     };
-    const closed = server.opened(
+    const closed = protocol.opened(
       {
         protocol: socket.protocol,
         send: (message) => send(socket, message),

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { OPERATOR_NAMES, parseOperator } from "../../src/engine/operators.js";
 import { SEVERITIES } from "../../src/engine/language/codes.js";
+import { OPERATOR_NAMES, parseOperator } from "../../src/engine/operators.js";
 import { runPolicy } from "./policy-support.js";
 
 const page = readFileSync(new URL("../../docs/policies.md", import.meta.url), "utf8");

@@ -5,6 +5,7 @@ import { allow, documentOf, newAccount, uniqueName } from "../support/api.js";
 import { randomAccount } from "../support/random-account.js";
 import { asChange, grantMutations, indirectMutations, moveMutation } from "../support/random-changes.js";
 import { startTestServer } from "../support/server.js";
+import { contentOf } from "../support/state-content.js";
 
 let server: Awaited<ReturnType<typeof startTestServer>>;
 const statements = [];
@@ -55,7 +56,7 @@ it("sends as many SQL statements for a nested query over many rows as over few",
 
 it("answers for the stamp from just before a change with that stamp's own state, and without a statement", async () => {
   const account = await newAccount(server.url);
-  const { states, database, catalog } = server.services;
+  const { states, database, catalog } = server.context;
   const before = await loadState(database.db, catalog, account.id, undefined);
   const groupId = await account.group();
   const after = await loadState(database.db, catalog, account.id, undefined);
@@ -69,26 +70,6 @@ it("answers for the stamp from just before a change with that stamp's own state,
   expect(current.groups.get(groupId)).toBeDefined();
   expect(old).toMatchObject({ stamp: before.stamp, groups: { size: 0 } });
 });
-
-/** A state as plain data, in an order that does not depend on how it came about. */
-function contentOf({ users, groups, policies, ...rest }) {
-  const rows = (map, read) => ({
-    size: map.size,
-    rows: Object.fromEntries([...map.values()].map((row) => [row.id, read(row)])),
-  });
-  const grantsOf = (grants) => grants.map((grant) => ({ ...grant, policy: grant.policy.document }));
-  const indexed = (index) => new Map([...index].map(([place, grants]) => [place, grantsOf(grants)]));
-  return {
-    ...rest,
-    users: rows(users, (user) => user),
-    policies: rows(policies, (policy) => ({ ...policy, compiled: policy.compiled.document })),
-    groups: rows(groups, ({ name, projectIds, grants: { all, account, byRegion, byProject } }) => ({
-      name,
-      projectIds: projectIds.toSorted(),
-      grants: [grantsOf(all), grantsOf(account), indexed(byRegion), indexed(byProject)],
-    })),
-  };
-}
 
 /** Creating, renaming and deleting, as steps that are handed the ids of what earlier ones created. */
 function lifeCycles({ groups, world }) {
@@ -118,7 +99,7 @@ it("keeps a cached state, and catches up an old one, to equal a fresh read after
   const seed = 3;
   const account = await randomAccount(seed, { groupCount: 6, url: server.url });
   const users = await account.members(4);
-  const { database, catalog, states } = server.services;
+  const { database, catalog, states } = server.context;
   const load = (known?) => loadState(database.db, catalog, account.id, known);
 
   const batch = fc.array(fc.oneof(...grantMutations(account, users)).map(asChange), { minLength: 2, maxLength: 3 });

@@ -13,7 +13,8 @@ import { decodeBackup } from "../../src/db/backup/format.js";
 import { readLines } from "../../src/db/backup/read-file.js";
 import { restore } from "../../src/db/backup/restore.js";
 import { writeNewFile } from "../../src/db/backup/write-file.js";
-import { connectDatabase, type Database, type Db } from "../../src/db/database.js";
+import { connectDatabase } from "../../src/db/connect.js";
+import type { Database, Db } from "../../src/db/database.js";
 import { latestSchemaVersion, migrateTo, openDatabase } from "../../src/db/migrate.js";
 import { Client } from "../support/client.js";
 import { plainEnv } from "../support/serving.js";
@@ -83,7 +84,7 @@ describe("a round trip", () => {
       return contentOf(db);
     });
     // The second is as a server leaves it, and spells times in its own way.
-    const migrated = await openDatabase({ ...second, patient: true });
+    const migrated = await openDatabase({ ...second, withoutTimeouts: true });
     const [name] = await column(migrated.db, "select current_database()::text as value");
     await migrated.db.execute(sql.raw(`alter database ${name} set timezone = 'Asia/Kathmandu'`));
     await migrated.db.execute(sql.raw(`alter database ${name} set datestyle = 'SQL, DMY'`));
@@ -109,7 +110,7 @@ describe("a round trip", () => {
 describe("with one database", () => {
   let database: Database;
   beforeAll(async () => {
-    database = await connectDatabase({ ...(await places.empty()), patient: true });
+    database = await connectDatabase({ ...(await places.empty()), withoutTimeouts: true });
   });
   afterAll(() => database.close());
 

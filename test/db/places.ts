@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import { packagePath } from "../../src/common/package-root.js";
-import { connectDatabase, type Db, rowsOf } from "../../src/db/database.js";
+import { connectDatabase } from "../../src/db/connect.js";
+import { type Db, rowsOf } from "../../src/db/database.js";
 import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createTestDatabase, startTestServer } from "../support/server.js";
 
@@ -48,7 +49,7 @@ export function createPlaces() {
 }
 
 export async function using<T>(place: Place, use: (db: Db) => Promise<T>) {
-  const database = await connectDatabase({ ...place, patient: true });
+  const database = await connectDatabase({ ...place, withoutTimeouts: true });
   return use(database.db).finally(() => database.close());
 }
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
+import type { PolicyDocument, Statement } from "../../src/engine/document.js";
 import { compilePolicy } from "../../src/engine/evaluate/compile.js";
 import { decide } from "../../src/engine/evaluate/decide.js";
-import type { PolicyDocument, Statement } from "../../src/engine/document.js";
 import { indexGrants } from "../../src/engine/evaluate/grants.js";
-import type { AccountFacts, Principal, StoredResource, UserFacts } from "../../src/engine/model.js";
 import { type CheckRequest, readRequest } from "../../src/engine/evaluate/request.js";
 import { indexRegions } from "../../src/engine/evaluate/target.js";
+import type { AccountFacts, Principal, StoredResource, UserFacts } from "../../src/engine/model.js";
 import { buildVocabulary } from "../../src/engine/vocabulary.js";
 import {
   arbitraryAction,

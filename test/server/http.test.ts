@@ -5,9 +5,9 @@ import { json } from "node:stream/consumers";
 import { auditServer } from "graphql-http";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket } from "ws";
-import { createServices } from "../../src/core/server-context.js";
-import { createApp } from "../../src/server/http.js";
 import { createSchema } from "../../src/api/graphql/schema.js";
+import { createServerContext } from "../../src/core/server-context.js";
+import { createApp } from "../../src/server/http.js";
 import { readSettings } from "../../src/server/settings.js";
 import { allow, Client, documentOf, newAccount, uniqueName } from "../support/api.js";
 import { aliased } from "../support/large-requests.js";
@@ -26,8 +26,8 @@ afterAll(() => server.close());
 /** A second server on the same database, with the product's defaults but for these settings. */
 async function appWith(env: Record<string, string>) {
   const settings = readSettings({}, { TENANTRY_SIGNUP: "open", ...env });
-  const { database, catalog, log } = server.services;
-  return createApp(createSchema(catalog), createServices(database, catalog, settings, log), settings);
+  const { database, catalog, log } = server.context;
+  return createApp(createSchema(catalog), createServerContext(database, catalog, settings, log), settings);
 }
 
 async function urlWith(env: Record<string, string> = {}) {
@@ -252,7 +252,7 @@ test("the probes answer without a token", async () => {
 
 test("a subscription's listener is released when it is cancelled, dropped or signed out", async () => {
   const { id, owner } = await newAccount(server.url);
-  const listeners = () => server.services.wakeUps.listenerCount(id);
+  const listeners = () => server.context.accountEvents.listenerCount(id);
   for (const ending of ["cancel", "drop", "sign out"]) {
     const socket = socketOf(owner);
     const results = socket.iterate({ query: "subscription { revisionChanged }" });

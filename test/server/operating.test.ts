@@ -3,8 +3,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { rowsOf } from "../../src/db/database.js";
 import { auditEvents } from "../../src/db/tables/audit.js";
 import { credentials } from "../../src/db/tables/users.js";
-import { createLog } from "../../src/server/log.js";
 import { sweep } from "../../src/server/jobs.js";
+import { createLog } from "../../src/server/log.js";
 import { allow, Client, documentOf, newAccount, PASSWORD } from "../support/api.js";
 import { type LoggedServer, post, startLoggedServer } from "../support/logged-server.js";
 import { operationFor } from "../support/operations.js";
@@ -18,7 +18,7 @@ beforeAll(async () => {
 });
 afterAll(() => server.close());
 
-const db = () => server.services.database.db;
+const db = () => server.context.database.db;
 const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000);
 const expireSignIns = (accountId: string) =>
   db()
@@ -201,7 +201,7 @@ test("the sweeper deletes expired sign-ins, and leaves live ones and access keys
   const [expired, live] = await Promise.all([newAccount(server.url), newAccount(server.url)]);
   await expired.user();
   await expireSignIns(expired.id);
-  await sweep(server.services, undefined);
+  await sweep(server.context, undefined);
   const kinds = ({ id }: { id: string }) =>
     db().select({ kind: credentials.kind }).from(credentials).where(eq(credentials.accountId, id));
   expect(await kinds(expired)).toEqual([{ kind: "ACCESS_KEY" }]);
@@ -216,7 +216,7 @@ test("audit events are kept for ever, or for the days that are set", async () =>
     .where(eq(auditEvents.accountId, account.id));
   await account.group();
   const keptAfterSweep = async (days: number | undefined) => {
-    await sweep(server.services, days);
+    await sweep(server.context, days);
     return (await account.owner.call("auditEvents", {}, "{ nodes { operation } }")).nodes;
   };
   expect(await keptAfterSweep(undefined)).toHaveLength(2);

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../../src/common/package-root.js";
-import { connectDatabase } from "../../src/db/database.js";
+import { connectDatabase } from "../../src/db/connect.js";
 
 const { dependencies } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const CACHE = packagePath("node_modules/.cache");

@@ -13,7 +13,7 @@ import {
   visit,
 } from "graphql";
 import { compileQuery, isCompiledQuery } from "graphql-jit";
-import type { Args } from "../../core/authorization/guards.js";
+import type { Args } from "./decorators.js";
 import { Json } from "./scalars.js";
 
 /** Compiling pays only for operations that are both hot and cheap to resolve. */

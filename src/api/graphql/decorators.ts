@@ -3,6 +3,9 @@ import { Arg, Extensions, Field, FieldResolver, InputType, Mutation, ObjectType,
 
 // type-graphql's decorators, with the description that everything in our schema must have as a plain argument.
 
+/** A field's arguments, or a request's variables. */
+export type Args = Record<string, unknown>;
+
 type Thunk = () => object;
 type Decorator = MethodDecorator & PropertyDecorator;
 
@@ -56,19 +59,13 @@ export function costing(rows: number): MethodDecorator {
 }
 
 /**
- * Calls a resolver of the form `(caller, argument)` directly, without `this`. type-graphql would first copy each input into an
+ * Calls a resolver of the form `(run, argument)` directly, without `this`. type-graphql would first copy each input into an
  * instance of its class, which for a batch of checks takes nearly as long as deciding them.
  */
 export function direct(argument: string): MethodDecorator {
   return (prototype, name, descriptor) => {
-    const method = descriptor.value as (caller: unknown, value: unknown) => unknown;
-    const resolve = (_parent: unknown, args: Record<string, unknown>, caller: unknown) =>
-      method(caller, args[argument]);
+    const method = descriptor.value as (run: unknown, value: unknown) => unknown;
+    const resolve = (_parent: unknown, args: Record<string, unknown>, run: unknown) => method(run, args[argument]);
     Extensions({ resolve })(prototype, name, descriptor);
   };
-}
-
-/** Names the resources that a field will need, so that the read which confirms its caller can bring them along. */
-export function prefetching<Args>(resourceIdsIn: (args: Args) => string[]): MethodDecorator {
-  return Extensions({ resourceIdsIn });
 }

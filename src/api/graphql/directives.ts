@@ -6,21 +6,9 @@ import {
   GraphQLNonNull,
   GraphQLString,
 } from "graphql";
-import { Directive } from "type-graphql";
-
-/** The arguments of one `@policy`. Paths name an argument, such as `input.userId`, or start with `parent.`. */
-export interface PolicyRule {
-  action: string;
-  on: "ACCOUNT" | "PROJECT" | "RESOURCE" | "EACH_ROW";
-  orSelf: boolean;
-  user?: string;
-  accessKey?: string;
-  project?: string;
-  resources?: string;
-  newResources?: string;
-  exceptIn?: string;
-  fallback?: string;
-}
+import { Directive, Extensions } from "type-graphql";
+import type { PolicyRule } from "../../core/authorization/guards.js";
+import type { AnyOperation, Operation } from "../../core/operation.js";
 
 const policyTarget = new GraphQLEnumType({
   name: "PolicyTarget",
@@ -76,23 +64,34 @@ export const publicDirective = new GraphQLDirective({
   locations,
 });
 
-/** Applies `@policy`. Where the action is needed follows from which path is given. */
-export function policy(action: string, options: Partial<Omit<PolicyRule, "action" | "orSelf">> = {}): MethodDecorator {
-  const { on = options.project ? "PROJECT" : (options.resources ?? options.newResources) && "RESOURCE", ...rest } =
-    options;
+function policyText({ action, on, orSelf, ...paths }: PolicyRule): string {
   const args = [
     `action: ${JSON.stringify(action)}`,
-    ...(on ? [`on: ${on}`] : []),
-    ...((options.user ?? options.accessKey) ? ["orSelf: true"] : []),
-    ...Object.entries(rest).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
+    ...(on === "ACCOUNT" ? [] : [`on: ${on}`]),
+    ...(orSelf ? ["orSelf: true"] : []),
+    ...Object.entries(paths).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
   ];
-  return Directive(`@policy(${args.join(", ")})`);
+  return `@policy(${args.join(", ")})`;
 }
 
-export function signedIn(): MethodDecorator {
-  return Directive("@signedIn");
+function directivesFor(guard: AnyOperation["guard"]): string[] {
+  if (guard.kind === "policy") return guard.rules.map(policyText);
+  return guard.kind === "signedIn" || guard.kind === "public" ? [`@${guard.kind}`] : [];
 }
 
-export function isPublic(): MethodDecorator {
-  return Directive("@public");
+/** What a resolver gets as its context: its own operation, bound to the request. It has no other way to data. */
+export type Run<Op> = Op extends Operation<infer Input, infer Output> ? (input: Input) => Promise<Output> : never;
+
+/** Binds a field to an operation. Its directives are written from the operation's guard, so the two cannot disagree. */
+export function runs(operation: AnyOperation): MethodDecorator {
+  // Decorators apply from the last to the first.
+  const decorators = [
+    Extensions({ operation }),
+    ...directivesFor(operation.guard)
+      .reverse()
+      .map((text) => Directive(text)),
+  ];
+  return (prototype, name, descriptor) => {
+    for (const decorate of decorators) decorate(prototype, name, descriptor);
+  };
 }

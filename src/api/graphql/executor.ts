@@ -10,11 +10,11 @@ import {
 } from "graphql";
 import pLimit from "p-limit";
 import { LIMITS } from "../../common/limits.js";
-import type { Args } from "../../core/authorization/guards.js";
 import { compiledFor } from "./compiled.js";
+import type { Args } from "./decorators.js";
+import type { GraphqlContext } from "./enforce.js";
 import { checkCost } from "./limits/cost.js";
 import { checkDocumentSize, forgetLocationsIfLong } from "./limits/document-limits.js";
-import type { RequestContext } from "./enforce.js";
 import { asGraphqlError, withinResponseSize } from "./limits/response-size.js";
 
 /** Each of these errors copies the whole value that it refuses. */
@@ -57,7 +57,7 @@ function judge(schema: GraphQLSchema, { document, operationName, variables }: Op
 function argumentsOf(
   schema: GraphQLSchema,
   { document, operationName, variables }: Operation,
-  context: RequestContext,
+  context: GraphqlContext,
 ) {
   return {
     schema,
@@ -73,7 +73,7 @@ function argumentsOf(
 export async function runOperation(
   schema: GraphQLSchema,
   request: Operation,
-  context: RequestContext,
+  context: GraphqlContext,
 ): Promise<ExecutionResult> {
   const admission = judge(schema, request);
   if ("errors" in admission) return admission;
@@ -90,7 +90,7 @@ export async function runOperation(
   };
   if (admission.values < LARGE_QUERY_VALUES || operation?.operation !== "query") return run();
   // Asked before waiting, so that when the database is down the whole queue learns of it at once.
-  await context.visit.caller().catch(() => {});
+  await context.request.caller().catch(() => {});
   return largeQueries(run);
 }
 
@@ -98,7 +98,7 @@ export async function runOperation(
 export async function startSubscription(
   schema: GraphQLSchema,
   request: Operation,
-  context: RequestContext,
+  context: GraphqlContext,
 ): Promise<ExecutionResult | AsyncIterable<ExecutionResult>> {
   const admission = judge(schema, request);
   return "errors" in admission ? admission : subscribe(argumentsOf(schema, request, context));

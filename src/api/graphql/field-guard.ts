@@ -1,14 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import { type GraphQLInputField, getDirectiveValues, getNamedType, isInputObjectType, isObjectType } from "graphql";
 import type { Catalog } from "../../catalog/catalog.js";
+import type { PolicyRule } from "../../core/authorization/guards.js";
+import type { AnyOperation } from "../../core/operation.js";
+import { policyDirective } from "./directives.js";
 import type { AnyField } from "./limits/cost.js";
-import { type PolicyRule, policyDirective } from "./directives.js";
 
-/** What a field's directives ask of its caller. */
-export interface FieldGuard {
-  isPublic: boolean;
-  rules: PolicyRule[];
-  /** Introspection does not show directives, so the description says the same in words. */
-  note: string | null;
+interface ParentType {
+  isRoot: boolean;
+  isMutation: boolean;
+  fields: readonly string[];
 }
 
 function noteFor({ action, on, orSelf, fallback }: PolicyRule): string {
@@ -60,27 +61,40 @@ function reachesEntity(field: AnyField, seen = new Set<unknown>()): boolean {
   return Object.values(fields).some((inner) => !inner.astNode?.directives?.length && reachesEntity(inner, seen));
 }
 
-/** Reads a field's directives, and throws if it needs a guard and has none, or a faulty one. */
-export function readGuard(
-  field: AnyField,
-  parent: { isRoot: boolean; fields: readonly string[] },
-  catalog: Catalog,
-): FieldGuard {
-  const directives = field.astNode?.directives ?? [];
-  const has = (name: string) => directives.some((directive) => directive.name.value === name);
-  const rules = directives
-    .filter((directive) => directive.name.value === policyDirective.name)
-    .map((directive) => getDirectiveValues(policyDirective, { directives: [directive] }) as unknown as PolicyRule);
-  const kinds = [rules.length > 0, has("signedIn"), has("public")].filter(Boolean).length;
+/** Throws unless the directives in the schema say just what the operation's guard enforces. */
+function checkDirectives(field: AnyField, operation: AnyOperation | undefined): void {
+  const shown = (field.astNode?.directives ?? []).map((directive) => {
+    if (directive.name.value !== policyDirective.name) return directive.name.value;
+    return { ...getDirectiveValues(policyDirective, { directives: [directive] }) };
+  });
+  const guard = operation?.guard;
+  const enforced = guard?.kind === "policy" ? guard.rules : guard && guard.kind !== "parent" ? [guard.kind] : [];
+  if (!isDeepStrictEqual(shown, enforced)) throw new Error("its directives are not those of its operation's guard");
+}
 
-  if (kinds > 1) throw new Error("it mixes @policy, @signedIn and @public");
-  if (kinds === 0 && (parent.isRoot || (field.resolve && reachesEntity(field)))) {
+/** The field's operation. Throws if the field needs a guard and has none, or a faulty one. */
+export function guardedOperation(field: AnyField, parent: ParentType, catalog: Catalog): AnyOperation | undefined {
+  const operation = field.extensions.operation as AnyOperation | undefined;
+  const guard = operation?.guard;
+  if (guard?.kind === "system") throw new Error("its operation is for the server alone");
+  if ((!guard || guard.kind === "parent") && (parent.isRoot || (field.resolve && reachesEntity(field)))) {
     throw new Error("it needs one of @policy, @signedIn and @public");
   }
-  for (const rule of rules) {
+  checkDirectives(field, operation);
+  const writes = operation?.kind === "mutation" || operation?.kind === "batch";
+  if (operation?.kind !== "system" && writes !== parent.isMutation) {
+    throw new Error("only a Mutation field changes data, and each one does");
+  }
+  for (const rule of guard?.kind === "policy" ? guard.rules : []) {
     checkActions(rule, catalog);
     checkPaths(rule, field, parent.fields);
   }
-  const open = has("public") ? "Needs no token." : has("signedIn") ? "Needs only a signed-in user." : null;
-  return { isPublic: has("public"), rules, note: rules.map(noteFor).join(" ") || open };
+  return operation;
+}
+
+/** Introspection does not show directives, so a field's description says the same in words. */
+export function describeGuard({ guard }: AnyOperation): string {
+  if (guard.kind === "policy") return guard.rules.map(noteFor).join(" ");
+  if (guard.kind === "signedIn") return "Needs only a signed-in user.";
+  return guard.kind === "public" ? "Needs no token." : "";
 }

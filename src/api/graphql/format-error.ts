@@ -1,7 +1,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
-import { withoutSecrets } from "../../core/identity/secrets.js";
 import { ApiError } from "../../common/errors.js";
 import { toApiError } from "../../common/failures.js";
+import { withoutSecrets } from "../../core/identity/secrets.js";
 import { tooComplex } from "./limits/document-limits.js";
 
 const LONGEST_MESSAGE = 1000;

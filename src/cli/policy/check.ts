@@ -1,10 +1,10 @@
 import { compilePolicy, statementsFor } from "../../engine/evaluate/compile.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
+import { type Trace, traceDecision } from "../../engine/evaluate/trace.js";
 import { TIME_KEY } from "../../engine/keys.js";
 import type { CompiledPolicy, Grant } from "../../engine/model.js";
 import { foldCase } from "../../engine/text.js";
-import { type Trace, traceDecision } from "../../engine/evaluate/trace.js";
 import { openCatalog, readValidPolicies, type SharedOptions } from "./files.js";
 import { type OfflineRequest, type RequestOptions, readOfflineRequest } from "./offline-request.js";
 import { printJson, printLines } from "./render.js";

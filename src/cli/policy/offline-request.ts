@@ -1,3 +1,5 @@
+import { type Question, readRequest } from "../../engine/evaluate/request.js";
+import { indexRegions } from "../../engine/evaluate/target.js";
 import {
   ACCOUNT_KEY,
   isServerKey,
@@ -10,8 +12,6 @@ import {
   USER_NAME_KEY,
 } from "../../engine/keys.js";
 import type { AccountFacts, UserFacts, Vocabulary } from "../../engine/model.js";
-import { type Question, readRequest } from "../../engine/evaluate/request.js";
-import { indexRegions } from "../../engine/evaluate/target.js";
 import { foldCase } from "../../engine/text.js";
 import { splitUrn } from "../../engine/urn.js";
 import { readInstant } from "../../engine/values.js";

@@ -1,22 +1,15 @@
 import { ApiError } from "../../common/errors.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
-import { TAG_PREFIX } from "../../engine/keys.js";
 import type { ResourceShift, Shift } from "../../engine/analysis/shift.js";
-import { type AccountState, type GroupState, principalOf } from "../state/account-state.js";
-import { verdictOn } from "./authorize.js";
+import { TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
+import { type AccountState, type GroupState, principalOf } from "../state/account-state.js";
+import type { Effects } from "../write/transaction.js";
 import { changedGroupIds, changedUserIds, cohortsOf, membersOf, NOBODY } from "./access-deltas.js";
-import type { Effects } from "../write/write.js";
+import { verdictOn } from "./authorize.js";
 
 const ESCALATE = "iam:permissions:escalate";
-const ESCALATE_IN_PROJECTS = "eps:permissions:escalate";
-const PROJECT_GROUP_OPERATIONS = ["addProjectGroups", "setProjectGroupPolicies", "removeProjectGroups"];
-
-function isExempt(caller: Caller, operation: string): boolean {
-  if (verdictOn(caller, ESCALATE).allowed) return true;
-  return PROJECT_GROUP_OPERATIONS.includes(operation) && verdictOn(caller, ESCALATE_IN_PROJECTS).allowed;
-}
 
 /** Someone who is in this group alone. It keeps an empty group from being loaded now and filled later. */
 function wouldBeMember(state: AccountState, groupId: string): Shift["after"] {
@@ -35,12 +28,12 @@ function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: It
   return cohortsOf(enabledIn(before), enabledIn(after), ids);
 }
 
-function shiftsOf(before: AccountState, after: AccountState, effects: Effects): Shift[] {
+function shiftsOf(before: AccountState, after: AccountState, effects: Effects, takenOver: string[]): Shift[] {
   const wouldBeMembers = [...changedGroupIds(before, after)].map((id) => ({
     before: wouldBeMember(before, id),
     after: wouldBeMember(after, id),
   }));
-  const takeovers = effects.takenOver
+  const takeovers = takenOver
     .flatMap((id) => after.users.get(id) ?? [])
     .map((user) => ({ before: NOBODY, after: principalOf(after, { ...user, enabled: true }) }));
   const users = cohortsAsEnabled(before, after, changedUserIds(before, after, effects.touched));
@@ -63,7 +56,7 @@ function refusal(message: string, action: string): ApiError {
 
 async function refuseGains(caller: Caller, shifts: Shift[], resource?: ResourceShift): Promise<void> {
   if (shifts.length === 0) return;
-  const options = { knownActions: caller.services.catalog.actions, ...(resource && { resource }) };
+  const options = { knownActions: caller.server.catalog.actions, ...(resource && { resource }) };
   const gain = await findEscalation(caller.principal, shifts, options).catch((error: unknown) => {
     if (!(error instanceof BudgetExceeded)) throw error;
     throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);
@@ -74,14 +67,20 @@ async function refuseGains(caller: Caller, shifts: Shift[], resource?: ResourceS
   throw refusal(`This would let someone do ${gain.action}${place}, which you may not do there yourself.`, gain.action);
 }
 
-/** No one hands out what they do not hold. `caller` is as of before the change. */
+/**
+ * No one hands out what they do not hold. `caller` is as of before the change. `exemptingAction` lifts the rule for
+ * this operation alone.
+ */
 export async function refuseEscalation(
   caller: Caller,
-  operation: string,
   after: AccountState,
   effects: Effects,
+  exemptingAction?: string,
 ): Promise<void> {
-  if (effects.touched.length + effects.takenOver.length === 0 || isExempt(caller, operation)) return;
-  await refuseGains(caller, shiftsOf(caller.state, after, effects));
+  // Whoever sets another user's password or key can act as that user.
+  const takenOver = effects.credentialUserIds.filter((id) => id !== caller.principal.user.id);
+  if (effects.touched.length + takenOver.length === 0) return;
+  if ([ESCALATE, exemptingAction].some((action) => action && verdictOn(caller, action).allowed)) return;
+  await refuseGains(caller, shiftsOf(caller.state, after, effects, takenOver));
   for (const resource of effects.retagged) await refuseGains(caller, readersOfTags(after), resource);
 }

@@ -34,7 +34,7 @@ export function readTags(tags: Tag[] | null | undefined, path: string): Tag[] {
  * is what gets stored. An id that the server has yet to make is the nil UUID.
  */
 export function readDraft(caller: Caller, input: DraftInput, path: string): StoredResource {
-  const { catalog } = caller.services;
+  const { catalog } = caller.server;
   const type = catalog.vocabulary.resourceTypes.get(input.type.trim().toLowerCase())?.name;
   if (!type) throw badInput(`${path}.type`, `Use one of ${[...catalog.resourceTypes.keys()].join(", ")}.`);
 

@@ -6,9 +6,9 @@ import { resources } from "../../db/tables/resources.js";
 import { statementsFor } from "../../engine/evaluate/compile.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
 import type { Action, CompiledStatement, Grant } from "../../engine/model.js";
-import { knownAction } from "./authorize.js";
 import type { Caller } from "../identity/caller.js";
 import { once } from "../state/loaders.js";
+import { knownAction } from "./authorize.js";
 import { allOf, anyOf, isAmong, noneOf, type RowTest, toSql } from "./row-tests.js";
 import { type Certainty, statementTest } from "./statement-filter.js";
 
@@ -66,8 +66,8 @@ async function allowedOn(caller: Caller, name: string, type: string, fallback?: 
 /** The SQL condition for the resources on which the caller may do the action, in which `{type}` may stand. */
 export function resourcesAllowing(caller: Caller, action: string, fallback?: string): Promise<SQL> {
   return once(caller, `resources allowing ${action} or ${fallback}`, async () => {
-    if (caller.user.isOwner) return toSql(true);
-    const types = [...caller.services.catalog.resourceTypes.keys()];
+    if (caller.principal.user.isOwner) return toSql(true);
+    const types = [...caller.server.catalog.resourceTypes.keys()];
     const tests = await Promise.all(
       types.map(async (type) => ({ type, test: await allowedOn(caller, action, type, fallback) })),
     );
@@ -82,8 +82,8 @@ export function resourcesAllowing(caller: Caller, action: string, fallback?: str
 }
 
 function projectsAllowing(caller: Caller, names: string[]): string[] | null {
-  if (caller.user.isOwner) return null;
-  const types = [...caller.services.catalog.resourceTypes.keys()];
+  if (caller.principal.user.isOwner) return null;
+  const types = [...caller.server.catalog.resourceTypes.keys()];
   const actions = distinct(names.flatMap((name) => types.map((type) => knownAction(name, type))));
   const allowsOne = ({ policy }: Grant) =>
     actions.some((action) => statementsFor(policy, action).some(({ effect }) => effect === "Allow"));

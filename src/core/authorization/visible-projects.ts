@@ -1,14 +1,14 @@
 import { projectTarget } from "../../engine/evaluate/target.js";
-import { groupsOf } from "../state/account-state.js";
-import { verdictOn } from "./authorize.js";
 import type { Caller } from "../identity/caller.js";
+import { groupsOf } from "../state/account-state.js";
 import { once } from "../state/loaders.js";
+import { verdictOn } from "./authorize.js";
 
 export function visibleProjectIds(caller: Caller): ReadonlySet<string> {
   return once(caller, "visible projects", () => {
     const all = caller.state.account.projectIds;
-    if (caller.user.isOwner) return all;
-    const groups = groupsOf(caller.state, caller.user);
+    if (caller.principal.user.isOwner) return all;
+    const groups = groupsOf(caller.state, caller.principal.user);
     const seesAll = groups.some((group) =>
       group.grants.account.some((grant) => grant.policy.statements.some(({ effect }) => effect === "Allow")),
     );

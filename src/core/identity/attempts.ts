@@ -1,7 +1,7 @@
 import ipaddr from "ipaddr.js";
-import type { Origin } from "./caller.js";
-import type { Services } from "../server-context.js";
 import { ApiError } from "../../common/errors.js";
+import type { ServerContext } from "../server-context.js";
+import type { Origin } from "./caller.js";
 
 /** What counts as one address. One IPv6 client commands a whole /64. */
 export function addressKey({ sourceIp }: Origin): string {
@@ -10,8 +10,8 @@ export function addressKey({ sourceIp }: Origin): string {
 }
 
 /** Counted in this process, so that a flood costs the database nothing. */
-export async function countPasswordAttempt(services: Services, origin: Origin): Promise<void> {
-  await services.passwordAttempts.consume(addressKey(origin)).catch(({ msBeforeNext }: { msBeforeNext: number }) => {
+export async function countPasswordAttempt(server: ServerContext, origin: Origin): Promise<void> {
+  await server.passwordAttempts.consume(addressKey(origin)).catch(({ msBeforeNext }: { msBeforeNext: number }) => {
     const retryAfter = Math.ceil(msBeforeNext / 1000);
     throw new ApiError("RATE_LIMITED", `Too many attempts from this address. Try again in ${retryAfter} s.`, {
       retryAfter,

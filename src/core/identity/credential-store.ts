@@ -1,10 +1,13 @@
 import { eq, ne, sql } from "drizzle-orm";
-import { hashSecret, newSecret } from "./secrets.js";
-import type { Transaction } from "../write/transaction.js";
 import { only } from "../../common/collections.js";
 import { newId } from "../../common/ids.js";
-import { type Condition, ifGiven, inAccount } from "../../db/conditions.js";
-import { type CredentialRow, credentials, signInFailures, type UserRow, users } from "../../db/tables/users.js";
+import type { Condition } from "../../db/conditions.js";
+import { ifGiven, inAccount } from "../../db/conditions.js";
+import type { CredentialRow, UserRow } from "../../db/tables/users.js";
+import { credentials, signInFailures, users } from "../../db/tables/users.js";
+import { writable } from "../write/store-access.js";
+import type { Transaction } from "../write/transaction.js";
+import { hashSecret, newSecret } from "./secrets.js";
 
 type NewCredential = Pick<
   typeof credentials.$inferInsert,
@@ -16,14 +19,15 @@ export async function issueCredential(
   tx: Transaction,
   credential: NewCredential,
 ): Promise<{ row: CredentialRow; secret: string }> {
+  tx.effects.credentialUserIds.push(credential.userId);
   const secret = newSecret(credential.kind);
   const values = { ...credential, accountId: tx.accountId, id: newId(), secretHash: hashSecret(secret) };
-  return { row: only(await tx.db.insert(credentials).values(values).returning()), secret };
+  return { row: only(await writable(tx).insert(credentials).values(values).returning()), secret };
 }
 
 export function endCredentials(tx: Transaction, ...conditions: Condition[]): Promise<CredentialRow[]> {
   tx.endedCredentials = true;
-  return tx.db
+  return writable(tx)
     .delete(credentials)
     .where(inAccount(credentials, tx.accountId, ...conditions))
     .returning();
@@ -41,16 +45,19 @@ export async function storePassword(
   passwordHash: string,
   { keptId, revokeKeys }: { keptId?: string; revokeKeys: boolean },
 ): Promise<UserRow> {
+  tx.effects.credentialUserIds.push(userId);
   await endSessions(tx, userId, keptId);
   if (revokeKeys) await endCredentials(tx, eq(credentials.userId, userId), eq(credentials.kind, "ACCESS_KEY"));
   // The user's row before their failures, as in `countFailure`, or the two could deadlock across servers.
   const user = only(
-    await tx.db
+    await writable(tx)
       .update(users)
       .set({ passwordHash, updatedAt: sql`now()` })
       .where(inAccount(users, tx.accountId, eq(users.id, userId)))
       .returning(),
   );
-  await tx.db.delete(signInFailures).where(inAccount(signInFailures, tx.accountId, eq(signInFailures.userId, userId)));
+  await writable(tx)
+    .delete(signInFailures)
+    .where(inAccount(signInFailures, tx.accountId, eq(signInFailures.userId, userId)));
   return user;
 }

@@ -4,7 +4,10 @@ import { hash, verify } from "@node-rs/argon2";
 import pLimit from "p-limit";
 import { ApiError } from "../../common/errors.js";
 import { parseInput, secretText } from "../../common/input.js";
+import { loadAccount } from "../state/lookups.js";
+import type { Caller } from "./caller.js";
 
+export const MIN_PASSWORD_LENGTH = 8;
 export const MAX_PASSWORD_LENGTH = 128;
 
 /** OWASP's minimum for Argon2id, which is the library's default algorithm. Each hash records its own. */
@@ -30,4 +33,9 @@ export async function passwordMatches(passwordHash: string | null | undefined, p
   if (passwordHash) return queued(() => verify(passwordHash, password.normalize("NFC")));
   await queued(() => hash(randomBytes(16), ARGON2));
   return false;
+}
+
+/** Hashes a new password that meets the rule of the caller's account. */
+export async function hashFor(caller: Caller, password: string, path: string): Promise<string> {
+  return hashNewPassword(password, (await loadAccount(caller)).minPasswordLength, path);
 }

@@ -27,13 +27,13 @@ export interface PolicyState {
   length: number;
 }
 
-export interface Head {
+export interface AccountVersion {
   revision: number;
   stamp: string;
 }
 
 /** All that decides who may do what in one account at one revision, resources aside. Never changed, only replaced. */
-export interface AccountState extends Head {
+export interface AccountState extends AccountVersion {
   account: AccountFacts;
   defaultProjectId: string;
   regionCount: number;
@@ -47,7 +47,7 @@ export function groupsOf(state: AccountState, user: UserState): GroupState[] {
   return user.groupIds.map((id) => groupIn(state, id));
 }
 
-export function principalOf(state: AccountState, user: UserState): Principal<HeldGrant> {
+export function principalOf(state: AccountState, user: UserState): Principal<HeldGrant> & { user: UserState } {
   return { account: state.account, user, grantSets: user.groupIds.map((id) => groupIn(state, id).grants) };
 }
 

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { byId } from "../../common/collections.js";
-import type { Db } from "../../db/database.js";
+import type { Reader } from "../../db/database.js";
 import { opaqueArraySlot, prepared } from "../../db/prepared.js";
 import type { StoredResource } from "../../engine/model.js";
 import { shareReads } from "./shared-read.js";
@@ -50,7 +50,7 @@ const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceI
 );
 
 async function readCredentials(
-  db: Db,
+  db: Reader,
   wanted: WantedCredential[],
 ): Promise<(key: WantedCredential) => Credential | undefined> {
   // Each resource is asked for under the number of its credential, and so is looked up in that account alone.
@@ -83,7 +83,7 @@ const selectResources = prepared<
 
 /** One statement, so that each account's resources and its stamp are of the same moment. */
 export async function readResources(
-  db: Db,
+  db: Reader,
   wanted: WantedResources[],
 ): Promise<(wanted: WantedResources) => FoundResources> {
   const rows = await selectResources(db, {
@@ -105,7 +105,7 @@ export interface FreshReads {
   resources(wanted: WantedResources): Promise<FoundResources>;
 }
 
-export function createFreshReads(db: Db): FreshReads {
+export function createFreshReads(db: Reader): FreshReads {
   return {
     credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted)),
     resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted)),

@@ -5,14 +5,14 @@ import { unauthenticated } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import { OverlayMap } from "../../common/overlay-map.js";
 import { amongIds, inAccount } from "../../db/conditions.js";
-import { type Db, rowsOf } from "../../db/database.js";
+import { type Reader, rowsOf } from "../../db/database.js";
 import { arraySlot, prepared } from "../../db/prepared.js";
 import { accounts, revisions, type Touched } from "../../db/tables/accounts.js";
 import { policies } from "../../db/tables/policies.js";
 import { compilePolicy } from "../../engine/evaluate/compile.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
 import { indexRegions } from "../../engine/evaluate/target.js";
-import type { AccountState, GroupState, Head, PolicyState, UserState } from "./account-state.js";
+import type { AccountState, AccountVersion, GroupState, PolicyState, UserState } from "./account-state.js";
 
 const ROWS_AT_ONCE = 2000;
 
@@ -33,7 +33,7 @@ function wantedRows<Row extends { id: string }>(select: SQL) {
     (slot) =>
       sql`${select} where own.account_id = ${slot("accountId")} and own.id = any(${arraySlot(slot("ids"), "uuid")})`,
   );
-  return async function* (db: Db, accountId: string, wanted: Wanted): AsyncGenerator<Row[]> {
+  return async function* (db: Reader, accountId: string, wanted: Wanted): AsyncGenerator<Row[]> {
     if (wanted !== "all") {
       if (wanted.length > 0) yield await selectByIds(db, { accountId, ids: wanted.filter(isUuid) });
       return;
@@ -65,7 +65,7 @@ const userRows = wantedRows<{ id: string; name: string; is_owner: boolean; enabl
     from users own`,
 );
 
-async function withPlaces(db: Db, state: AccountState): Promise<AccountState> {
+async function withPlaces(db: Reader, state: AccountState): Promise<AccountState> {
   const { id } = state.account;
   const places = only(
     await rowsOf<{ projects: string[]; regions: string[]; default_id: string }>(
@@ -79,7 +79,7 @@ async function withPlaces(db: Db, state: AccountState): Promise<AccountState> {
   return { ...state, account, defaultProjectId: places.default_id, regionCount: places.regions.length };
 }
 
-async function withPolicies(db: Db, state: AccountState, wanted: Wanted): Promise<AccountState> {
+async function withPolicies(db: Reader, state: AccountState, wanted: Wanted): Promise<AccountState> {
   if (wanted.length === 0) return state;
   const changes = changesFor<PolicyState>(wanted);
   const rows = await db
@@ -102,7 +102,7 @@ async function withPolicies(db: Db, state: AccountState, wanted: Wanted): Promis
   return { ...state, policies: state.policies.with(changes), groups: state.groups.with(regranted) };
 }
 
-async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted: Wanted): Promise<AccountState> {
+async function withGroups(db: Reader, catalog: Catalog, state: AccountState, wanted: Wanted): Promise<AccountState> {
   const policyOf = (id: string) =>
     state.policies.get(id) ?? catalog.systemPolicies.get(id) ?? { id, compiled: DENY_ALL };
   // Many grants name the same place, and share one copy of its name or id.
@@ -134,7 +134,7 @@ async function withGroups(db: Db, catalog: Catalog, state: AccountState, wanted:
   return { ...state, groups: state.groups.with(changes) };
 }
 
-async function withUsers(db: Db, state: AccountState, wanted: Wanted): Promise<AccountState> {
+async function withUsers(db: Reader, state: AccountState, wanted: Wanted): Promise<AccountState> {
   const changes = changesFor<UserState>(wanted);
   for await (const rows of userRows(db, state.account.id, wanted)) {
     for (const { id, name, is_owner, enabled, group_ids } of rows) {
@@ -147,8 +147,8 @@ async function withUsers(db: Db, state: AccountState, wanted: Wanted): Promise<A
 }
 
 /** The state with the touched parts read again. `db` must not change meanwhile: a snapshot, or a locked account. */
-export async function reread(
-  db: Db,
+export async function reloadChanged(
+  db: Reader,
   catalog: Catalog,
   state: AccountState,
   touched: readonly Touched[] | "all",
@@ -161,20 +161,20 @@ export async function reread(
   return withUsers(db, next, wanted("users"));
 }
 
-/** What was touched since `known`, or null when the log does not lead from there to `head`. */
-async function touchedSince(db: Db, known: AccountState, head: Head): Promise<Touched[] | null> {
+/** What was touched since `known`, or null when the log does not lead from there to `version`. */
+async function touchedSince(db: Reader, known: AccountState, version: AccountVersion): Promise<Touched[] | null> {
   const entries = await db
     .select({ previousStamp: revisions.previousStamp, touched: revisions.touched })
     .from(revisions)
     .where(and(eq(revisions.accountId, known.account.id), gt(revisions.revision, known.revision)))
     .orderBy(asc(revisions.revision));
-  const unbroken = entries.length === head.revision - known.revision && entries[0]?.previousStamp === known.stamp;
+  const unbroken = entries.length === version.revision - known.revision && entries[0]?.previousStamp === known.stamp;
   return unbroken ? entries.map((entry) => entry.touched) : null;
 }
 
 /** The account as `db` sees it, reading only what changed since `known` where that can be told. */
 export async function loadState(
-  db: Db,
+  db: Reader,
   catalog: Catalog,
   accountId: string,
   known: AccountState | undefined,
@@ -186,12 +186,12 @@ export async function loadState(
   if (!row) throw unauthenticated();
   if (known?.stamp === row.stamp) return known;
 
-  const { name, ...head } = row;
-  const touched = known && (await touchedSince(db, known, head));
-  if (known && touched) return reread(db, catalog, { ...known, ...head }, touched);
+  const { name, ...version } = row;
+  const touched = known && (await touchedSince(db, known, version));
+  if (known && touched) return reloadChanged(db, catalog, { ...known, ...version }, touched);
 
   const empty: AccountState = {
-    ...head,
+    ...version,
     account: { id: accountId, name, vocabulary: catalog.vocabulary, projectIds: new Set(), regions: new Map() },
     defaultProjectId: "",
     regionCount: 0,
@@ -199,5 +199,5 @@ export async function loadState(
     groups: new OverlayMap(),
     policies: new OverlayMap(),
   };
-  return reread(db, catalog, empty, "all");
+  return reloadChanged(db, catalog, empty, "all");
 }

@@ -5,9 +5,9 @@ import { groupBy } from "../../common/collections.js";
 import { responseTooLarge } from "../../common/errors.js";
 import { isResourceId, isUuid } from "../../common/ids.js";
 import { LIMITS } from "../../common/limits.js";
+import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from "../../common/pages.js";
 import { rowReader } from "../../db/database.js";
 import { countLists, fetchLists, type ListQuery, pastCursor, weighLists } from "../../db/list-query.js";
-import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from "../../common/pages.js";
 import { arraySlot, prepared } from "../../db/prepared.js";
 import type { Caller, Origin } from "../identity/caller.js";
 

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Catalog } from "../../catalog/catalog.js";
-import { type Db, inSnapshot } from "../../db/database.js";
+import { inSnapshot, type Reader } from "../../db/database.js";
 import type { AccountState } from "./account-state.js";
 import { loadState } from "./load-state.js";
 
@@ -21,10 +21,10 @@ export class StateCache {
    * By stamp, states that are committing or were just replaced. Requests around a change read those stamps, and would
    * all wait for a load. A stamp names one state for ever, and cannot be read unless that was committed.
    */
-  private readonly passing = new LRUCache<string, AccountState>({ max: 32, ttl: 1000, ttlAutopurge: true });
+  private readonly recent = new LRUCache<string, AccountState>({ max: 32, ttl: 1000, ttlAutopurge: true });
 
   constructor(
-    private readonly db: Db,
+    private readonly db: Reader,
     private readonly catalog: Catalog,
     maxBytes: number,
   ) {
@@ -40,14 +40,14 @@ export class StateCache {
   /** The state with this stamp, or else one that was read after this call began. */
   atLeast(accountId: string, stamp: string): AccountState | Promise<AccountState> {
     const known = this.states.get(accountId);
-    const state = known?.stamp !== stamp ? this.passing.get(`${accountId} ${stamp}`) : known;
+    const state = known?.stamp !== stamp ? this.recent.get(`${accountId} ${stamp}`) : known;
     if (!state) return this.catchUp(accountId, stamp);
     this.counts.hits++;
     return state;
   }
 
   /** The state as a snapshot or a locked account sees it. It never waits for another connection. */
-  async seenBy(tx: Db, accountId: string, stamp?: string): Promise<AccountState> {
+  async seenBy(tx: Reader, accountId: string, stamp?: string): Promise<AccountState> {
     const known = this.states.get(accountId);
     if (known && known.stamp === stamp) return known;
     const state = await loadState(tx, this.catalog, accountId, known);
@@ -55,15 +55,15 @@ export class StateCache {
     return state;
   }
 
-  /** Holds a state for a moment, for those who read its stamp. */
-  holdBriefly(state: AccountState): void {
-    this.passing.set(`${state.account.id} ${state.stamp}`, state);
+  /** Keeps a state for a second, for those who read its stamp. */
+  keepRecent(state: AccountState): void {
+    this.recent.set(`${state.account.id} ${state.stamp}`, state);
   }
 
   /** Only for a state that is committed. */
   remember(state: AccountState): void {
     const replaced = this.states.peek(state.account.id);
-    if (replaced && replaced !== state) this.holdBriefly(replaced);
+    if (replaced && replaced !== state) this.keepRecent(replaced);
     this.states.set(state.account.id, state);
   }
 

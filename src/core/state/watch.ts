@@ -1,4 +1,4 @@
-import type { Visit } from "../identity/caller.js";
+import type { RequestContext } from "../identity/request-context.js";
 
 /** Notifications can be lost, so a subscription also looks for itself this often. */
 const POLL_MS = 1000;
@@ -9,12 +9,12 @@ function nextPoll(wake: () => void): NodeJS.Timeout {
 }
 
 /**
- * Yields at once, and again whenever the account has changed. It also yields when the visitor can no longer be
+ * Yields at once, and again whenever the account has changed. It also yields when the caller can no longer be
  * confirmed, so that the field's guard reports why, and then it ends.
  */
-export async function watchAccount(visit: Visit): Promise<AsyncIterableIterator<null>> {
-  const { accountId } = await visit.caller();
-  const { wakeUps } = visit.services;
+export async function watchAccount(request: RequestContext): Promise<AsyncIterableIterator<null>> {
+  const { accountId } = await request.caller();
+  const { accountEvents } = request.server;
   let [stamp, ended, due] = ["", false, true];
   let resume = () => {};
   const wake = () => {
@@ -23,10 +23,10 @@ export async function watchAccount(visit: Visit): Promise<AsyncIterableIterator<
   };
   const end = () => {
     ended = true;
-    wakeUps.off(accountId, wake);
+    accountEvents.off(accountId, wake);
     resume();
   };
-  wakeUps.on(accountId, wake);
+  accountEvents.on(accountId, wake);
 
   // Written by hand, since a generator cannot be ended while it waits.
   const iterator: AsyncIterableIterator<null> = {
@@ -42,8 +42,8 @@ export async function watchAccount(visit: Visit): Promise<AsyncIterableIterator<
           continue;
         }
         due = false;
-        visit.refresh();
-        const caller = await visit.caller().catch(end);
+        request.refresh();
+        const caller = await request.caller().catch(end);
         if (caller?.state.stamp === stamp) continue;
         stamp = caller?.state.stamp ?? "";
         return { done: false, value: null };

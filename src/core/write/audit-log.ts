@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
 import { distinct, only } from "../../common/collections.js";
 import type { ApiError } from "../../common/errors.js";
+import { toApiError } from "../../common/failures.js";
 import { isResourceId, newId } from "../../common/ids.js";
 import type { Db } from "../../db/database.js";
-import { toApiError } from "../../common/failures.js";
 import { preparedInsert } from "../../db/prepared.js";
 import { auditEvents, refusalCounts } from "../../db/tables/audit.js";
-import type { Origin } from "../identity/caller.js";
+import type { Actor, Origin } from "../identity/caller.js";
 import { withoutSecrets } from "../identity/secrets.js";
-import type { Services } from "../server-context.js";
+import type { ServerContext } from "../server-context.js";
 
 /** For one actor, operation and outcome. Further ones in that hour are counted in a single event. */
 const REFUSALS_PER_HOUR = 100;
@@ -16,14 +16,11 @@ const HOUR_MS = 3_600_000;
 const KEPT_INPUT_LENGTH = 2000;
 const KEPT_TARGETS = 20;
 
-/** Who tries what. */
+/** One call of an operation, as the audit log records it. */
 export interface Attempt {
   accountId: string;
   operation: string;
-  /** Null for the operator, and for a sign-in under an unknown name. */
-  actor: { id: string; name: string } | null;
-  /** What the actor came with, if they had to be signed in. */
-  credentialId?: string;
+  actor: Actor;
   origin: Origin;
 }
 
@@ -38,7 +35,7 @@ export interface AuditEntry {
 const insertEvent = preparedInsert(auditEvents);
 
 function eventOf({ accountId, operation, actor, origin }: Attempt) {
-  const who = { actorId: actor?.id ?? null, actorName: actor?.name ?? null };
+  const who = { actorId: actor.user?.id ?? null, actorName: actor.user?.name ?? null };
   return { accountId, id: newId(), at: new Date(), operation, ...who, ...origin };
 }
 
@@ -84,7 +81,7 @@ async function insertRefusal(db: Db, attempt: Attempt, error: ApiError, args: un
       .insert(refusalCounts)
       .values({
         accountId: attempt.accountId,
-        kind: `${attempt.actor?.id ?? "anyone"} ${attempt.operation} ${outcome}`,
+        kind: `${attempt.actor.user?.id ?? "anyone"} ${attempt.operation} ${outcome}`,
         hour: new Date(Date.now() - (Date.now() % HOUR_MS)),
         count: 1,
         floodEventId: newId(),
@@ -115,7 +112,7 @@ async function insertRefusal(db: Db, attempt: Attempt, error: ApiError, args: un
 
 /** Runs the work, and records its refusal or failure once it has rolled back. */
 export async function recordingRefusal<T>(
-  services: Services,
+  server: ServerContext,
   attempt: Attempt,
   args: unknown,
   work: () => Promise<T>,
@@ -126,9 +123,9 @@ export async function recordingRefusal<T>(
     const error = toApiError(thrown);
     // Without the database there is nowhere to write, and a commit that went unanswered may have succeeded.
     if (error.code === "UNAVAILABLE") throw error;
-    await insertRefusal(services.database.db, attempt, error, args).catch((failure: unknown) => {
+    await insertRefusal(server.database.db, attempt, error, args).catch((failure: unknown) => {
       const { requestId } = attempt.origin;
-      services.log.error({ requestId, err: toApiError(failure).cause }, "A refusal could not be audited");
+      server.log.error({ requestId, err: toApiError(failure).cause }, "A refusal could not be audited");
     });
     throw error;
   }

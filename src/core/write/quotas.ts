@@ -1,7 +1,7 @@
 import { limitExceeded } from "../../common/errors.js";
 import type { QuotaKind } from "../../common/limits.js";
 import type { AccountState } from "../state/account-state.js";
-import type { Write } from "./write.js";
+import type { Write } from "./transaction.js";
 
 export function quotaUse(state: AccountState): Record<QuotaKind, number> {
   return {
@@ -14,7 +14,7 @@ export function quotaUse(state: AccountState): Record<QuotaKind, number> {
 }
 
 export function requireQuota(write: Write, kind: QuotaKind): void {
-  const limit = write.services.rules.quotas[kind];
+  const limit = write.server.rules.quotas[kind];
   if (quotaUse(write.state)[kind] < limit) return;
   const things = kind.toLowerCase().replace("_", " ");
   throw limitExceeded(kind, `This account has reached its ${limit} ${things}. Ask the operator to raise the quota.`);

@@ -2,27 +2,50 @@ import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { distinct } from "../../common/collections.js";
 import { unauthenticated } from "../../common/errors.js";
-import type { Db } from "../../db/database.js";
+import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import type { AccountState, Head } from "../state/account-state.js";
+import type { ResourceShift } from "../../engine/analysis/shift.js";
+import type { Actor, Caller } from "../identity/caller.js";
+import { NOTIFY_CHANNEL, type ServerContext } from "../server-context.js";
+import type { AccountState, AccountVersion } from "../state/account-state.js";
 import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
-import type { Caller } from "../identity/caller.js";
-import { type Services, WAKE_UP_CHANNEL } from "../server-context.js";
 
 const KEPT_REVISIONS = 1000;
 
 /** Selected beside a lock, it frees the lock should this server freeze or be cut off while it holds it. */
 export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', '30s', true)`;
 
+/** What one change did to access, as its stores recorded it. */
+export interface Effects {
+  /** What servers must read again. A change that changes nothing records nothing, and so keeps the revision. */
+  touched: Touched[];
+  moved: ResourceShift[];
+  retagged: ResourceShift[];
+  /** The users who got a new password or key. */
+  credentialUserIds: string[];
+}
+
+export function noEffects(): Effects {
+  return { touched: [], moved: [], retagged: [], credentialUserIds: [] };
+}
+
+/** The caller inside the account's lock, as of the moment before a change. */
+export interface Write extends Caller {
+  tx: Transaction;
+  audit(entry: AuditEntry): void;
+}
+
 /** A transaction that holds its account's lock, and what must be done for it when it commits. */
 export interface Transaction {
-  db: Db;
+  db: Reader;
   accountId: string;
-  head: Head;
+  version: AccountVersion;
   audit: AuditEntry[];
   /** Any entry, even an empty one, raises the revision. */
   touched: Touched[];
+  /** Those of the change that is under way. */
+  effects: Effects;
   /** The account with the changes so far, where it was needed. */
   state?: AccountState;
   endedCredentials?: boolean;
@@ -30,7 +53,10 @@ export interface Transaction {
 }
 
 // The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
-const selectLocked = prepared<{ accountId: string; credentialId: string | null }, Head & { has_credential: boolean }>(
+const selectLocked = prepared<
+  { accountId: string; credentialId: string | null },
+  AccountVersion & { has_credential: boolean }
+>(
   (slot) => sql`with account as materialized (
       select id, revision, stamp from accounts where id = ${slot("accountId")} for no key update)
     select revision::float8, stamp, ${LOCK_LEASE},
@@ -40,18 +66,20 @@ const selectLocked = prepared<{ accountId: string; credentialId: string | null }
 );
 
 /** Also confirms the credential, which may have been deleted while the request waited for the lock. */
-async function lockAccount(db: Db, accountId: string, credentialId: string | null = null): Promise<Transaction> {
+async function lockAccount(db: Db, accountId: string, actor: Actor): Promise<Transaction> {
+  const credentialId = actor.kind === "USER" ? actor.credential.id : null;
   const [row] = await selectLocked(db, { accountId, credentialId });
   if (!row || (credentialId !== null && !row.has_credential)) throw unauthenticated();
-  return { db, accountId, head: { revision: row.revision, stamp: row.stamp }, audit: [], touched: [] };
+  const version = { revision: row.revision, stamp: row.stamp };
+  return { db, accountId, version, audit: [], touched: [], effects: noEffects() };
 }
 
 /** The revision that the account will be at once the transaction commits. */
 export function revisionAfter(tx: Transaction): number {
-  return tx.head.revision + Math.min(tx.touched.length, 1);
+  return tx.version.revision + Math.min(tx.touched.length, 1);
 }
 
-const storeRevision = prepared<Head & Record<"accountId" | "previousStamp" | "touched", string>>((slot) => {
+const storeRevision = prepared<AccountVersion & Record<"accountId" | "previousStamp" | "touched", string>>((slot) => {
   const [accountId, revision] = [slot("accountId"), sql`${slot("revision")}::bigint`];
   return sql`with
     logged as (insert into revisions (account_id, revision, previous_stamp, touched)
@@ -61,30 +89,35 @@ const storeRevision = prepared<Head & Record<"accountId" | "previousStamp" | "to
 });
 
 const notifyServers = prepared<{ accountId: string }>(
-  (slot) => sql`select pg_notify(${WAKE_UP_CHANNEL}, ${slot("accountId")})::text`,
+  (slot) => sql`select pg_notify(${NOTIFY_CHANNEL}, ${slot("accountId")})::text`,
 );
 
-async function raiseRevision(tx: Transaction): Promise<Head> {
+async function raiseRevision(tx: Transaction): Promise<AccountVersion> {
   const { accountId, touched } = tx;
-  const head = { revision: revisionAfter(tx), stamp: randomUUID() };
+  const version = { revision: revisionAfter(tx), stamp: randomUUID() };
   const ids = (kind: "users" | "groups" | "policies") => distinct(touched.flatMap((entry) => entry[kind] ?? []));
   const places = touched.some((entry) => entry.places);
   const merged: Touched = { users: ids("users"), groups: ids("groups"), policies: ids("policies"), places };
-  await storeRevision(tx.db, { accountId, previousStamp: tx.head.stamp, touched: JSON.stringify(merged), ...head });
-  return head;
+  await storeRevision(tx.db, {
+    accountId,
+    previousStamp: tx.version.stamp,
+    touched: JSON.stringify(merged),
+    ...version,
+  });
+  return version;
 }
 
-function wakesUp(tx: Transaction): boolean {
+function affectsSubscribers(tx: Transaction): boolean {
   return Boolean(tx.touched.length > 0 || tx.endedCredentials || tx.deletedAccount);
 }
 
-async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
-  const [head] = await Promise.all([
-    tx.touched.length > 0 ? raiseRevision(tx) : tx.head,
-    tx.deletedAccount || recordSuccess(tx.db, attempt, tx.audit),
-    wakesUp(tx) && notifyServers(tx.db, { accountId: tx.accountId }),
+async function finish(db: Db, tx: Transaction, attempt: Attempt): Promise<AccountVersion> {
+  const [version] = await Promise.all([
+    tx.touched.length > 0 ? raiseRevision(tx) : tx.version,
+    tx.deletedAccount || recordSuccess(db, attempt, tx.audit),
+    affectsSubscribers(tx) && notifyServers(tx.db, { accountId: tx.accountId }),
   ]);
-  return head;
+  return version;
 }
 
 /**
@@ -92,47 +125,45 @@ async function finish(tx: Transaction, attempt: Attempt): Promise<Head> {
  * if access changed, commit. `createAccount` runs before the lock, for an account that does not exist yet.
  */
 export function commit<T>(
-  services: Services,
+  server: ServerContext,
   attempt: Attempt,
   work: (tx: Transaction) => Promise<T>,
   createAccount?: (db: Db) => Promise<void>,
 ): Promise<T> {
   const { accountId } = attempt;
-  const { database, states, wakeUps } = services;
+  const { database, states, accountEvents } = server;
   const transact = async (db: Db) => {
     await createAccount?.(db);
-    const tx = await lockAccount(db, accountId, attempt.credentialId);
+    const tx = await lockAccount(db, accountId, attempt.actor);
     const result = await work(tx);
-    const head = await finish(tx, attempt);
-    const state = head !== tx.head && tx.state ? { ...tx.state, ...head } : null;
-    if (state) states.holdBriefly(state);
+    const version = await finish(db, tx, attempt);
+    const state = version !== tx.version && tx.state ? { ...tx.state, ...version } : null;
+    if (state) states.keepRecent(state);
     return { tx, result, state };
   };
-  return services.turns.take(accountId, async () => {
+  return server.writeQueue.run(accountId, async () => {
     const { tx, result, state } = await database.db.transaction(transact);
     if (tx.deletedAccount) states.forget(accountId);
     else if (state) states.remember(state);
-    if (wakesUp(tx)) wakeUps.emit(accountId);
+    if (affectsSubscribers(tx)) accountEvents.emit(accountId);
     return result;
   });
 }
 
-class Rehearsed<T> {
+/** Thrown to make the driver roll back, and caught for its result. */
+class Rollback<T> {
   constructor(readonly result: T) {}
 }
 
-/** The same way, rolled back at its end. */
-export function rehearse<T>(
-  { services, accountId, credential }: Caller,
-  work: (tx: Transaction) => Promise<T>,
-): Promise<T> {
-  return services.turns.take(accountId, () =>
-    services.database.db
+/** Like `commit`, but rolls back at the end. */
+export function dryRun<T>({ server, accountId, actor }: Caller, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return server.writeQueue.run(accountId, () =>
+    server.database.db
       .transaction(async (db): Promise<T> => {
-        throw new Rehearsed(await work(await lockAccount(db, accountId, credential.id)));
+        throw new Rollback(await work(await lockAccount(db, accountId, actor)));
       })
       .catch((thrown: unknown) => {
-        if (thrown instanceof Rehearsed) return thrown.result as T;
+        if (thrown instanceof Rollback) return thrown.result as T;
         throw thrown;
       }),
   );

@@ -6,10 +6,10 @@ const LONGEST_WAIT_MS = 10_000;
  * Queues each account's writes in this process. The row lock alone would keep them apart, but each waiter would
  * hold a connection, and one busy account could then starve all others.
  */
-export class Turns {
+export class WriteQueue {
   private readonly queues = new Map<string, Set<() => void>>();
 
-  async take<T>(accountId: string, work: () => Promise<T>): Promise<T> {
+  async run<T>(accountId: string, work: () => Promise<T>): Promise<T> {
     const queue = this.queues.get(accountId);
     if (queue) await this.waitIn(queue);
     else this.queues.set(accountId, new Set());

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
-import { type Db, rowsOf } from "../database.js";
 import { driverError } from "../../common/failures.js";
+import { type Db, rowsOf } from "../database.js";
 import { latestSchemaVersion, migrateTo, schemaVersion } from "../migrate.js";
 import { type Backup, damaged, tooNew } from "./format.js";
 import { findTables, namesOf, type OnProgress, pinSettings, type Table } from "./tables.js";

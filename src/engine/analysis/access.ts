@@ -1,6 +1,6 @@
+import type { CompiledPolicy } from "../model.js";
 import { type ActionSet, type ActionSpace, without } from "./action-space.js";
 import type { Budget } from "./budget.js";
-import type { CompiledPolicy } from "../model.js";
 import { ALWAYS, type Facts, type Guard, guardOf, guardSteps, implies } from "./guard.js";
 
 /** Actions that are allowed, or denied, only when a guard holds. */

@@ -1,8 +1,8 @@
+import { matchGlob } from "../glob.js";
+import type { Budget } from "./budget.js";
 import { remember } from "./memo.js";
 import { type Atom, partition } from "./partition.js";
 import { runAtOnce, type Work } from "./work.js";
-import type { Budget } from "./budget.js";
-import { matchGlob } from "../glob.js";
 
 /** One bit for each atom of an ActionSpace, so union, difference and emptiness are bit operations. */
 export type ActionSet = bigint;

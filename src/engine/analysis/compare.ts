@@ -1,12 +1,12 @@
-import { buildSpace } from "./action-space.js";
+import type { PolicyDocument } from "../document.js";
+import { compilePolicy } from "../evaluate/compile.js";
 import { accessOf, type Rule } from "./access.js";
+import { buildSpace } from "./action-space.js";
+import { Budget } from "./budget.js";
 import { differenceOf } from "./difference.js";
 import { emptyFocus, noteEdit, wholeFocus } from "./edits.js";
 import { type ActionSummary, Summaries } from "./summary.js";
 import { runAtOnce } from "./work.js";
-import { Budget } from "./budget.js";
-import { compilePolicy } from "../evaluate/compile.js";
-import type { PolicyDocument } from "../document.js";
 
 export type { ActionSummary };
 

@@ -1,5 +1,5 @@
-import { type ActionSet, without } from "./action-space.js";
 import { type Access, actionsOf, actionsUnder, countRules, type Rule } from "./access.js";
+import { type ActionSet, without } from "./action-space.js";
 import { ALWAYS } from "./guard.js";
 
 export interface Sides {

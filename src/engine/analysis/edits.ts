@@ -1,5 +1,5 @@
-import type { Budget } from "./budget.js";
 import type { CompiledPolicy, CompiledStatement } from "../model.js";
+import type { Budget } from "./budget.js";
 import { guardOf } from "./guard.js";
 import { remember } from "./memo.js";
 

@@ -1,15 +1,15 @@
-import { type ActionSet, without } from "./action-space.js";
+import type { Principal } from "../model.js";
 import { type Access, actionsOf, actionsUnder } from "./access.js";
+import { type ActionSet, without } from "./action-space.js";
+import { Budget } from "./budget.js";
 import { possibleGains, type Sides } from "./difference.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { groupResources, type Passage, type Place } from "./passages.js";
 import { accessAt, changedPlaces, disputedAnywhere, sidesAt } from "./places.js";
+import type { ResourceShift, Shift } from "./shift.js";
 import { Summaries } from "./summary.js";
 import { openSurvey, type Standing, type Survey, walkBudget } from "./survey.js";
 import { runInSlices, type Work } from "./work.js";
-import { Budget } from "./budget.js";
-import type { Principal } from "../model.js";
-import type { ResourceShift, Shift } from "./shift.js";
 
 export interface Escalation {
   action: string;

@@ -1,10 +1,10 @@
-import type { Budget } from "./budget.js";
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js";
-import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./shift.js";
+import type { Budget } from "./budget.js";
 import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
 import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
 import type { Passage } from "./passages.js";
+import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./shift.js";
 import type { Work } from "./work.js";
 
 /** All that some holders hold, each thing once. */

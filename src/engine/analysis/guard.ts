@@ -1,3 +1,5 @@
+import { Weight, weighStatement } from "../evaluate/statement.js";
+import { ACCOUNT_TARGET } from "../evaluate/target.js";
 import {
   ACCOUNT_KEY,
   PROJECT_KEY,
@@ -18,8 +20,6 @@ import type {
   Target,
   UserFacts,
 } from "../model.js";
-import { Weight, weighStatement } from "../evaluate/statement.js";
-import { ACCOUNT_TARGET } from "../evaluate/target.js";
 import { remember } from "./memo.js";
 
 /** What remains of a statement's Resource and Condition once the known facts are put in. It is never looked into. */

@@ -1,14 +1,14 @@
+import type { AccountFacts } from "../model.js";
+import { Budget } from "./budget.js";
 import { wholeFocus } from "./edits.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { MoveReporter } from "./move-report.js";
 import { groupResources } from "./passages.js";
 import { type PlaceChange, reportPlaces } from "./place-report.js";
+import { isStill, type ResourceShift, type Shift } from "./shift.js";
 import { Summaries } from "./summary.js";
 import { openSurvey, walkBudget } from "./survey.js";
 import { runInSlices, type Work } from "./work.js";
-import { Budget } from "./budget.js";
-import type { AccountFacts } from "../model.js";
-import { isStill, type ResourceShift, type Shift } from "./shift.js";
 
 export type { PlaceChange };
 

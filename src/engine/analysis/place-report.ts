@@ -1,6 +1,6 @@
-import type { Shift } from "./shift.js";
 import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
 import { changedPlaces, disputedAnywhere, hasGuards, type Line, sidesAt } from "./places.js";
+import type { Shift } from "./shift.js";
 import { type ActionSummary, LazySummary, type Summaries } from "./summary.js";
 import type { Survey } from "./survey.js";
 import type { Work } from "./work.js";

@@ -1,5 +1,5 @@
-import type { ActionSet } from "./action-space.js";
 import { type Access, combine, countRules, disputed, NO_ACCESS, namedBy } from "./access.js";
+import type { ActionSet } from "./action-space.js";
 import type { Sides } from "./difference.js";
 import type { Place } from "./passages.js";
 import type { Standing } from "./survey.js";

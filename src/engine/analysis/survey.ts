@@ -1,12 +1,12 @@
-import { type ActionSet, type ActionSpace, buildSpace } from "./action-space.js";
-import { Budget } from "./budget.js";
 import { scopesOf } from "../evaluate/grants.js";
 import type { AccountFacts, CompiledPolicy, Grant, UserFacts } from "../model.js";
-import { type Holder, setsInForce } from "./shift.js";
 import { type Access, accessOf, combine, countRules, exclude, NO_ACCESS } from "./access.js";
+import { type ActionSet, type ActionSpace, buildSpace } from "./action-space.js";
+import { Budget } from "./budget.js";
 import { type Facts, policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
 import type { Spot } from "./passages.js";
+import { type Holder, setsInForce } from "./shift.js";
 import type { Work } from "./work.js";
 
 /** A holder's access in each scope. Scopes that say nothing of the focus are left out. */
@@ -43,7 +43,7 @@ export function* openSurvey(
   return new Survey(account, space, { region: space.setOf(region), project: space.setOf(project) }, budgets.walk);
 }
 
-/** Turns grants into sets of one space, each policy once. */
+/** WriteQueue grants into sets of one space, each policy once. */
 export class Survey {
   readonly space: ActionSpace;
   private readonly outOfReach: Record<"region" | "project", ActionSet>;

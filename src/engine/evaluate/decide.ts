@@ -1,7 +1,7 @@
 import { refreshAction } from "../action.js";
+import type { Action, Context, Grant, Principal, Target, Verdict } from "../model.js";
 import { statementsFor } from "./compile.js";
 import { scopesFor } from "./grants.js";
-import type { Action, Context, Grant, Principal, Target, Verdict } from "../model.js";
 import { Stance, stanceOn } from "./stance.js";
 import { Weight, weighStatement } from "./statement.js";
 import { traceDecision } from "./trace.js";

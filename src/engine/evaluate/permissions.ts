@@ -1,11 +1,11 @@
-import { compilePolicy } from "./compile.js";
 import type { PolicyDocument } from "../document.js";
+import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "../model.js";
+import { buildVocabulary } from "../vocabulary.js";
+import { compilePolicy } from "./compile.js";
 import { indexGrants } from "./grants.js";
 import { createInterner } from "./interner.js";
-import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "../model.js";
 import { isFlag, isObject, isText, listOf, nullable, objectOf, oneOf, optional, recordOf } from "./shape.js";
 import { indexRegions } from "./target.js";
-import { buildVocabulary } from "../vocabulary.js";
 
 const VERSION = 1;
 

@@ -1,10 +1,10 @@
 import { parseAction } from "../action.js";
-import { readContext, textProblem } from "./context.js";
 import { ADDRESS_KEY } from "../keys.js";
 import type { AccountFacts, Action, Context, StoredResource, Target, Urn, Verdict, Vocabulary } from "../model.js";
-import { findRegion, placeTarget, resourceTarget } from "./target.js";
 import { foldCase } from "../text.js";
 import { splitUrn } from "../urn.js";
+import { readContext, textProblem } from "./context.js";
+import { findRegion, placeTarget, resourceTarget } from "./target.js";
 import { invalidInput, quote, unknownTarget } from "./verdict.js";
 
 export interface CheckRequest {

@@ -1,6 +1,6 @@
 import { ACTION_TABLE_SIZE } from "../action.js";
-import { statementsFor } from "./compile.js";
 import type { Action, CompiledPolicy } from "../model.js";
+import { statementsFor } from "./compile.js";
 
 /** What a policy says of an action before the target and the context are looked at. They are bits, so that `|` combines them. */
 export const Stance = { unknown: 0, silent: 1, allows: 2, denies: 4, depends: 8 } as const;

@@ -1,7 +1,7 @@
 import { matchesAction, normalizePattern } from "../action.js";
+import type { Action, Clause, CompiledStatement, Context, Grant, Principal, Target } from "../model.js";
 import { statementsFor } from "./compile.js";
 import { scopesOf } from "./grants.js";
-import type { Action, Clause, CompiledStatement, Context, Grant, Principal, Target } from "../model.js";
 import { Weight, weighStatement } from "./statement.js";
 
 export type TraceOutcome =

@@ -1,6 +1,6 @@
 import type { Diagnostic, PolicyDocument, PolicyLevel } from "../document.js";
-import { policyLevel } from "./level.js";
 import { checkStatedLevel, type ReaderCatalog, warnOfUnknownActions } from "./catalog-checks.js";
+import { policyLevel } from "./level.js";
 import { fitsAsText, LIMITS, reportTooLarge, utf8Length } from "./limits.js";
 import { parseText } from "./parse.js";
 import { Report } from "./report.js";

@@ -1,68 +1,116 @@
-import { eq } from "drizzle-orm";
-import { z } from "zod";
-import type { Caller } from "../../core/identity/caller.js";
-import { once } from "../../core/state/loaders.js";
-import { quotaUse } from "../../core/write/quotas.js";
-import type { Write } from "../../core/write/write.js";
-import { pick } from "../../common/collections.js";
-import { unauthenticated } from "../../common/errors.js";
+import { ApiError } from "../../common/errors.js";
+import type { Given } from "../../common/input.js";
 import { parseInput } from "../../common/input.js";
 import type { QuotaKind } from "../../common/limits.js";
-import type { Db } from "../../db/database.js";
-import { type AccountRow, accounts } from "../../db/tables/accounts.js";
-import { hashNewPassword, MAX_PASSWORD_LENGTH } from "../../core/identity/passwords.js";
+import { policy, SIGNED_IN, systemOnly } from "../../core/authorization/guards.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { storePassword } from "../../core/identity/credential-store.js";
+import { hashNewPassword } from "../../core/identity/passwords.js";
+import { defineMutation, defineQuery, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
+import { loadAccount } from "../../core/state/lookups.js";
+import { quotaUse } from "../../core/write/quotas.js";
+import type { AccountRow } from "../../db/tables/accounts.js";
+import { confirmPassword } from "../credentials/rules.js";
+import { createAccount } from "./new-account.js";
+import type { AccountSettings } from "./rules.js";
+import { type newAccount, settingChanges, settingsOf } from "./rules.js";
 
-export const LEAST_PASSWORD_LENGTH = 8;
+import * as store from "./store.js";
 
-const between = (min: number, max: number) => {
-  const error = `Use a number from ${min} to ${max}.`;
-  return z.int({ error }).min(min, { error }).max(max, { error }).optional();
-};
+interface AccountView extends AccountRow {
+  defaultProjectId: string;
+  settings: AccountSettings;
+}
 
-const settingChanges = z.object({
-  minPasswordLength: between(LEAST_PASSWORD_LENGTH, MAX_PASSWORD_LENGTH),
-  lockoutAttempts: between(1, 100),
-  lockoutMinutes: between(1, 1440),
-  sessionMinutes: between(1, 43_200),
+function viewOf(caller: Caller, row: AccountRow): AccountView {
+  return { ...row, defaultProjectId: caller.state.defaultProjectId, settings: settingsOf(row) };
+}
+
+export const getAccount = defineQuery({
+  name: "getAccount",
+  guard: SIGNED_IN,
+  run: async (caller) => viewOf(caller, await loadAccount(caller)),
 });
 
-const settingsOf = (row: AccountRow) =>
-  pick(row, "minPasswordLength", "lockoutAttempts", "lockoutMinutes", "sessionMinutes");
+export const getRevision = defineQuery({
+  name: "getRevision",
+  guard: SIGNED_IN,
+  run: (caller) => caller.state.revision,
+});
 
-export interface AccountView extends AccountRow {
-  defaultProjectId: string;
-  settings: ReturnType<typeof settingsOf>;
+export const listQuotas = defineQuery({
+  name: "listQuotas",
+  guard: policy("iam:quotas:listQuotas"),
+  run(caller) {
+    const used = quotaUse(caller.state);
+    const limits = Object.entries(caller.server.rules.quotas);
+    return limits.map(([kind, limit]) => ({ kind, limit, used: used[kind as QuotaKind] }));
+  },
+});
+
+export const updateAccountSettings = defineMutation({
+  name: "updateAccountSettings",
+  guard: policy("iam:securitypolicies:updateLoginPolicy"),
+  async run(write, { input }: { input: Given<typeof settingChanges> }) {
+    const row = await loadAccount(write);
+    const given = Object.entries(parseInput(settingChanges, input)).filter(([, value]) => value !== undefined);
+    const settings = { ...settingsOf(row), ...Object.fromEntries(given) };
+    await store.updateSettings(write.tx, settings);
+    write.audit({ targetIds: [write.accountId], before: settingsOf(row), after: settings });
+    return viewOf(write, { ...row, ...settings });
+  },
+});
+
+export const deleteAccount = defineMutation({
+  name: "deleteAccount",
+  guard: SIGNED_IN,
+  prepare(caller, { password }: { password: string }) {
+    if (caller.principal.user.isOwner) return confirmPassword(caller, password, "password");
+    throw new ApiError("FORBIDDEN", "Only the owner may delete the account.", { reason: "OWNER" });
+  },
+  async run(write, _input, reconfirm) {
+    await reconfirm(write);
+    await store.deleteAccount(write.tx);
+    return write.accountId;
+  },
+});
+
+// What an operator does from the command line. It takes the same write path, and is audited alike.
+
+export const hasAccounts = defineSystemOperation({
+  name: "hasAccounts",
+  guard: systemOnly("operator"),
+  run: ({ server }) => store.hasAccounts(server.database.db),
+});
+
+export const createAccountAsOperator = defineSystemOperation({
+  name: "createAccountAsOperator",
+  guard: systemOnly("operator"),
+  run: (caller, input: Given<typeof newAccount>) => createAccount(caller, input, async (_tx, owner) => owner),
+});
+
+interface PasswordReset {
+  account: string;
+  /** Without one, it is the owner's password. */
+  login: string | undefined;
+  password(minLength: number): string;
+  revokeKeys: boolean;
 }
 
-export async function readAccount(db: Db, accountId: string): Promise<AccountRow> {
-  const [row] = await db.select().from(accounts).where(eq(accounts.id, accountId));
-  if (!row) throw unauthenticated();
-  return row;
-}
+export const resetPasswordAsOperator = defineSystemOperation({
+  name: "resetPasswordAsOperator",
+  guard: systemOnly("operator"),
+  async run(caller, { revokeKeys, ...input }: PasswordReset) {
+    const login = await store.findLogin(caller.server.database.db, input.account, input.login ?? null);
+    if (!login) throw new ApiError("NOT_FOUND", `There is no account named "${input.account}".`);
+    const { account, user } = login;
+    if (!user) throw new ApiError("NOT_FOUND", `The account "${account.name}" has no user "${input.login}".`);
 
-export function getAccount(caller: Caller): Promise<AccountView> {
-  return once(caller, "account", async () => {
-    const row = await readAccount(caller.db, caller.accountId);
-    return { ...row, defaultProjectId: caller.state.defaultProjectId, settings: settingsOf(row) };
-  });
-}
-
-export function quotasOf(caller: Caller): { kind: string; limit: number; used: number }[] {
-  const used = quotaUse(caller.state);
-  const limits = Object.entries(caller.services.rules.quotas);
-  return limits.map(([kind, limit]) => ({ kind, limit, used: used[kind as QuotaKind] }));
-}
-
-/** Hashes a new password that meets the account's rule. */
-export async function hashFor(caller: Caller, password: string, path: string): Promise<string> {
-  return hashNewPassword(password, (await getAccount(caller)).minPasswordLength, path);
-}
-
-export async function updateAccountSettings(write: Write, input: unknown): Promise<AccountView> {
-  const before = await getAccount(write);
-  const given = Object.entries(parseInput(settingChanges, input)).filter(([, value]) => value !== undefined);
-  const settings = { ...before.settings, ...Object.fromEntries(given) };
-  await write.db.update(accounts).set(settings).where(eq(accounts.id, write.accountId));
-  write.audit({ targetIds: [write.accountId], before: before.settings, after: settings });
-  return { ...before, ...settings, settings };
-}
+    const { minPasswordLength } = account;
+    const passwordHash = await hashNewPassword(input.password(minPasswordLength), minPasswordLength, "password");
+    return writeAsSystem(caller, { accountId: account.id, operation: "resetPassword" }, (tx) => {
+      tx.audit.push({ targetIds: [user.id], after: { revokeKeys } });
+      return storePassword(tx, user.id, passwordHash, { revokeKeys });
+    });
+  },
+});

@@ -1,23 +1,94 @@
-import type { Catalog } from "../../catalog/catalog.js";
-import { limitExceeded } from "../../common/errors.js";
+import { badInput, conflict } from "../../common/errors.js";
+import type { PageArgs } from "../../common/pages.js";
+import { allPolicies, policy, SIGNED_IN } from "../../core/authorization/guards.js";
+import type { Mutation, OfParent } from "../../core/operation.js";
+import { type Batch, defineBatch, defineQuery } from "../../core/operation.js";
+import { paced } from "../../core/state/pacing.js";
+import { revisionAfter } from "../../core/write/transaction.js";
+import { comparePolicies as compareDocuments } from "../../engine/analysis/compare.js";
+import * as grants from "../grants/operations.js";
+import * as groups from "../groups/operations.js";
+import { updatePolicy } from "../policies/operations.js";
 import { requireDocument } from "../policies/rules.js";
-import { BudgetExceeded } from "../../engine/analysis/budget.js";
-import { comparePolicies, type PolicyComparison } from "../../engine/analysis/compare.js";
+import { moveResources } from "../resources/operations.js";
+import type { Preview } from "./preview.js";
+import { listChanges, preview, withinBudget } from "./preview.js";
 
-/** Runs an analysis, which either finishes exactly or is refused. */
-export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T> {
-  try {
-    return await analyse();
-  } catch (error) {
-    if (!(error instanceof BudgetExceeded)) throw error;
-    throw limitExceeded(
-      "ANALYSIS",
-      "This is too intricate to work out exactly. Use fewer wildcards, or smaller changes.",
-    );
-  }
+export type { Preview } from "./preview.js";
+
+type Step<Input> = (batch: Batch, input: Input) => Promise<unknown>;
+
+function stepOf<Input>(mutation: Mutation<Input, unknown>): Step<Input> {
+  return (batch, input) => batch.run(mutation, input);
 }
 
-export function compareDocuments(catalog: Catalog, before: unknown, after: unknown): Promise<PolicyComparison> {
-  const documents = [requireDocument(catalog, before), requireDocument(catalog, after)] as const;
-  return withinBudget(() => comparePolicies(...documents, catalog.actions));
+function withInputOf<Input>(mutation: Mutation<{ input: Input }, unknown>): Step<Input> {
+  return (batch, input) => batch.run(mutation, { input });
 }
+
+/** Each kind of change is its real mutation, guard included. */
+const STEPS = {
+  addGroupMembers: stepOf(groups.addGroupMembers),
+  removeGroupMembers: stepOf(groups.removeGroupMembers),
+  setAccountGroupPolicies: stepOf(grants.setAccountGroupPolicies),
+  setRegionGroupPolicies: stepOf(grants.setRegionGroupPolicies),
+  setProjectGroupPolicies: stepOf(grants.setProjectGroupPolicies),
+  addProjectGroups: stepOf(grants.addProjectGroups),
+  removeProjectGroups: stepOf(grants.removeProjectGroups),
+  updatePolicy: (batch: Batch, { id, document }: { id: string; document: unknown }) =>
+    batch.run(updatePolicy, { id, input: { document } }),
+  moveResources: withInputOf(moveResources),
+};
+
+/** Exactly one member is set. */
+export type Change = { [Name in keyof typeof STEPS]?: Parameters<(typeof STEPS)[Name]>[1] | null };
+
+/** Checks the form of the changes, and returns the function that makes them in order. */
+function readChanges(changes: Change[]): (batch: Batch) => Promise<void> {
+  const steps = changes.map((change, index) => {
+    const [given, ...others] = Object.entries(change).filter(([, value]) => value);
+    if (!given || others.length > 0) throw badInput(`changes[${index}]`, "Set exactly one field.");
+    return { step: STEPS[given[0] as keyof Change] as Step<unknown>, input: given[1] };
+  });
+  return async (batch) => {
+    for (const { step, input } of steps) await step(batch, input);
+  };
+}
+
+export const comparePolicies = defineQuery({
+  name: "comparePolicies",
+  guard: SIGNED_IN,
+  run: (caller, { before, after }: { before: unknown; after: unknown }) =>
+    paced(caller, () => {
+      const { catalog } = caller.server;
+      const documents = [requireDocument(catalog, before), requireDocument(catalog, after)] as const;
+      return withinBudget(() => compareDocuments(...documents, catalog.actions));
+    }),
+});
+
+export const previewChanges = defineQuery({
+  name: "previewChanges",
+  guard: allPolicies(policy("iam:users:listUsers"), policy("iam:permissions:check")),
+  run: (caller, { changes }: { changes: Change[] }) => preview(caller, readChanges(changes)),
+});
+
+export const listAccessChanges = defineQuery({
+  name: "listAccessChanges",
+  guard: SIGNED_IN,
+  run: (caller, { parent, ...args }: OfParent<Preview> & PageArgs) => listChanges(caller, parent, args),
+});
+
+export const applyChanges = defineBatch({
+  name: "applyChanges",
+  guard: SIGNED_IN,
+  prepare: (_caller, { changes }: { changes: Change[]; ifRevision?: number | null | undefined }) =>
+    readChanges(changes),
+  async run(batch, { ifRevision }, makeChanges) {
+    const { revision } = batch.before;
+    if ((ifRevision ?? revision) !== revision) {
+      throw conflict("STALE", `The account is at revision ${revision} by now. Preview the changes again.`);
+    }
+    await makeChanges(batch);
+    return revisionAfter(batch.tx);
+  },
+});

@@ -1,19 +1,35 @@
-import type { Caller } from "../../core/identity/caller.js";
+import { limitExceeded } from "../../common/errors.js";
+import type { Page, PageArgs, Placed } from "../../common/pages.js";
+import { badCursor, mapPage, readWindow, toPage } from "../../common/pages.js";
 import { changedUserIds, cohortsOf } from "../../core/authorization/access-deltas.js";
-import { rehearse } from "../../core/write/transaction.js";
-import { type Effects, type Step, takeSteps } from "../../core/write/write.js";
-import { badCursor, mapPage, type Page, type PageArgs, type Placed, readWindow, toPage } from "../../common/pages.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { type Batch, dryRunBatch } from "../../core/operation.js";
+import type { Effects } from "../../core/write/transaction.js";
 import type { UserRow } from "../../db/tables/users.js";
-import { describeShifts, type PlaceChange } from "../../engine/analysis/impact.js";
+import { BudgetExceeded } from "../../engine/analysis/budget.js";
+import { describeShifts } from "../../engine/analysis/impact.js";
+import type { PlaceChange } from "../../engine/analysis/place-report.js";
 import type { ResourceShift } from "../../engine/analysis/shift.js";
-import { getUser } from "../users/operations.js";
-import { withinBudget } from "./operations.js";
+import { getUser } from "../users/store.js";
 
 export interface Preview {
   revision: number;
   affectedUserCount: number;
   /** By user id. Users with the same groups share one list. */
   affected: { userId: string; places: readonly PlaceChange[] }[];
+}
+
+/** Runs an analysis, which either finishes exactly or is refused. */
+export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T> {
+  try {
+    return await analyse();
+  } catch (error) {
+    if (!(error instanceof BudgetExceeded)) throw error;
+    throw limitExceeded(
+      "ANALYSIS",
+      "This is too intricate to work out exactly. Use fewer wildcards, or smaller changes.",
+    );
+  }
 }
 
 /** Each resource once, from where it was to where it ends up. */
@@ -25,9 +41,10 @@ function netMoves(effects: readonly Effects[]): ResourceShift[] {
   return [...moves.values()].filter(({ before, after }) => before.projectId !== after.projectId);
 }
 
-export async function previewChanges(caller: Caller, steps: readonly Step<unknown>[]): Promise<Preview> {
-  const { services } = caller;
-  const { before, after, effects } = await rehearse(caller, (tx) => takeSteps(caller, tx, steps));
+/** Runs the work and undoes it, to say who would gain and lose what. */
+export async function preview(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Preview> {
+  const { server } = caller;
+  const { before, state: after, effects } = await dryRunBatch(caller, work);
 
   // Both states are in memory, so the slow part needs neither the transaction nor the lock.
   const resources = netMoves(effects);
@@ -35,7 +52,7 @@ export async function previewChanges(caller: Caller, steps: readonly Step<unknow
   const userIds =
     resources.length > 0 ? Array.from(after.users.values(), (user) => user.id) : changedUserIds(before, after, touched);
   const cohorts = cohortsOf(before, after, userIds);
-  const options = { knownActions: services.catalog.actions, resources };
+  const options = { knownActions: server.catalog.actions, resources };
   const described = await withinBudget(() => describeShifts(after.account, cohorts, options));
 
   const affected = cohorts

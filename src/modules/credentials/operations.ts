@@ -1,70 +1,92 @@
-import { eq } from "drizzle-orm";
-import { z } from "zod";
-import type { Caller } from "../../core/identity/caller.js";
-import { loadChildren } from "../../core/state/loaders.js";
-import type { Write } from "../../core/write/write.js";
 import { pick } from "../../common/collections.js";
-import { found, limitExceeded } from "../../common/errors.js";
-import { description, parseInput } from "../../common/input.js";
+import { limitExceeded } from "../../common/errors.js";
+import type { Given } from "../../common/input.js";
+import { parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
-import { amongIds, hasId, inAccount } from "../../db/conditions.js";
-import { type CredentialRow, credentials } from "../../db/tables/users.js";
-import { endCredentials, issueCredential } from "../../core/identity/credential-store.js";
-import { refuseIfOthersOwner, userIn } from "../users/operations.js";
+import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
+import { issueCredential, storePassword } from "../../core/identity/credential-store.js";
+import { hashFor } from "../../core/identity/passwords.js";
+import type { OfParent } from "../../core/operation.js";
+import { defineMutation, defineQuery } from "../../core/operation.js";
+import { userIn } from "../../core/state/lookups.js";
+import type { CredentialRow } from "../../db/tables/users.js";
+import { refuseIfOthersOwner } from "../users/rules.js";
+import { confirmPassword, newKey } from "./rules.js";
 
-const isKey = eq(credentials.kind, "ACCESS_KEY");
-
-const newKey = z.object({
-  userId: z.string(),
-  description: description(),
-  expiresAt: z
-    .date()
-    .refine((date) => date.getTime() > Date.now(), "Give a time in the future.")
-    .nullish(),
-});
+import * as store from "./store.js";
 
 const audited = (key: CredentialRow) => pick(key, "userId", "description", "expiresAt");
 
-export function accessKeysOf(caller: Caller, userId: string): Promise<CredentialRow[]> {
-  return loadChildren(caller, "access keys", userId, (userIds) =>
-    caller.db
-      .select({ parentId: credentials.userId, row: credentials })
-      .from(credentials)
-      .where(inAccount(credentials, caller.accountId, isKey, amongIds(credentials.userId, userIds)))
-      .orderBy(credentials.createdAt, credentials.id),
-  );
-}
+export const listAccessKeys = defineQuery({
+  name: "listAccessKeys",
+  guard: policy("iam:credentials:listCredentials", { user: "parent.id" }),
+  run: (caller, { parent }: OfParent) => store.accessKeysOf(caller, parent.id),
+});
 
-export async function createAccessKey(
-  write: Write,
-  input: unknown,
-): Promise<{ accessKey: CredentialRow; secret: string }> {
-  const key = parseInput(newKey, input);
-  const user = userIn(write, key.userId);
-  refuseIfOthersOwner(write, user, "iam:credentials:createCredential");
-  if ((await accessKeysOf(write, user.id)).length >= LIMITS.accessKeysOfUser) {
-    throw limitExceeded("ACCESS_KEYS", `A user has at most ${LIMITS.accessKeysOfUser} access keys. Delete one first.`);
-  }
+export const createAccessKey = defineMutation({
+  name: "createAccessKey",
+  guard: policy("iam:credentials:createCredential", { user: "input.userId" }),
+  async run(write, { input }: { input: Given<typeof newKey> }) {
+    const key = parseInput(newKey, input);
+    const user = userIn(write, key.userId);
+    refuseIfOthersOwner(write, user, "iam:credentials:createCredential");
+    if ((await store.accessKeysOf(write, user.id)).length >= LIMITS.accessKeysOfUser) {
+      throw limitExceeded(
+        "ACCESS_KEYS",
+        `A user has at most ${LIMITS.accessKeysOfUser} access keys. Delete one first.`,
+      );
+    }
 
-  // A key must not be able to outlive itself by making another.
-  const callersEnd = write.credential.kind === "ACCESS_KEY" ? write.credential.expiresAt : null;
-  const end = Math.min(key.expiresAt?.getTime() ?? Infinity, callersEnd ?? Infinity);
-  const { row, secret } = await issueCredential(write.tx, {
-    kind: "ACCESS_KEY",
-    userId: user.id,
-    description: key.description ?? "",
-    createdById: write.user.id,
-    expiresAt: Number.isFinite(end) ? new Date(end) : null,
-  });
-  if (user.id !== write.user.id) write.effects.takenOver.push(user.id);
-  write.audit({ targetIds: [row.id, user.id], after: audited(row) });
-  return { accessKey: row, secret };
-}
+    // A key must not be able to outlive itself by making another.
+    const callersEnd = write.actor.credential.kind === "ACCESS_KEY" ? write.actor.credential.expiresAt : null;
+    const end = Math.min(key.expiresAt?.getTime() ?? Infinity, callersEnd ?? Infinity);
+    const { row, secret } = await issueCredential(write.tx, {
+      kind: "ACCESS_KEY",
+      userId: user.id,
+      description: key.description ?? "",
+      createdById: write.principal.user.id,
+      expiresAt: Number.isFinite(end) ? new Date(end) : null,
+    });
+    write.audit({ targetIds: [row.id, user.id], after: audited(row) });
+    return { accessKey: row, secret };
+  },
+});
 
-export async function deleteAccessKey(write: Write, id: string): Promise<string> {
-  const [deleted] = await endCredentials(write.tx, isKey, hasId(credentials.id, id));
-  const key = found(deleted, "access key");
-  refuseIfOthersOwner(write, userIn(write, key.userId), "iam:credentials:deleteCredential");
-  write.audit({ targetIds: [key.id, key.userId], before: audited(key) });
-  return key.id;
-}
+export const deleteAccessKey = defineMutation({
+  name: "deleteAccessKey",
+  guard: policy("iam:credentials:deleteCredential", { accessKey: "id" }),
+  async run(write, { id }: { id: string }) {
+    const key = await store.deleteAccessKey(write.tx, id);
+    refuseIfOthersOwner(write, userIn(write, key.userId), "iam:credentials:deleteCredential");
+    write.audit({ targetIds: [key.id, key.userId], before: audited(key) });
+    return key.id;
+  },
+});
+
+export const changePassword = defineMutation({
+  name: "changePassword",
+  guard: SIGNED_IN,
+  prepare: async (caller, input: { currentPassword: string; newPassword: string }) => ({
+    reconfirm: await confirmPassword(caller, input.currentPassword, "currentPassword"),
+    passwordHash: await hashFor(caller, input.newPassword, "newPassword"),
+  }),
+  async run(write, _input, { reconfirm, passwordHash }) {
+    await reconfirm(write);
+    const { id } = write.principal.user;
+    write.audit({ targetIds: [id] });
+    return storePassword(write.tx, id, passwordHash, { keptId: write.actor.credential.id, revokeKeys: false });
+  },
+});
+
+export const resetPassword = defineMutation({
+  name: "resetPassword",
+  guard: policy("iam:users:resetUserPassword"),
+  prepare: (caller, { password }: { userId: string; password: string; revokeKeys: boolean }) =>
+    hashFor(caller, password, "password"),
+  async run(write, { userId, revokeKeys }, passwordHash) {
+    const user = userIn(write, userId);
+    refuseIfOthersOwner(write, user, "iam:users:resetUserPassword");
+    write.audit({ targetIds: [user.id], after: { revokeKeys } });
+    return storePassword(write.tx, user.id, passwordHash, { keptId: write.actor.credential.id, revokeKeys });
+  },
+});

@@ -1,13 +1,16 @@
-import { type AccountState, principalOf } from "../../core/state/account-state.js";
-import { type Caller, userIdFor } from "../../core/identity/caller.js";
-import { readResources } from "../../core/state/fresh-reads.js";
 import { badInput, found, unauthenticated } from "../../common/errors.js";
 import { isResourceId } from "../../common/ids.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { userIdFor } from "../../core/identity/caller.js";
+import type { AccountState } from "../../core/state/account-state.js";
+import { principalOf } from "../../core/state/account-state.js";
+import { readResources } from "../../core/state/fresh-reads.js";
 import { inSnapshot } from "../../db/database.js";
 import { decide } from "../../engine/evaluate/decide.js";
-import type { StoredResource, Verdict } from "../../engine/model.js";
 import { exportPermissions } from "../../engine/evaluate/permissions.js";
-import { type CheckRequest, type Question, readRequest, storedResourceId } from "../../engine/evaluate/request.js";
+import type { CheckRequest, Question } from "../../engine/evaluate/request.js";
+import { readRequest, storedResourceId } from "../../engine/evaluate/request.js";
+import type { StoredResource, Verdict } from "../../engine/model.js";
 
 export interface Check extends CheckRequest {
   userId: string;
@@ -29,16 +32,16 @@ const MOST_PREFETCHED = 20;
 const UNKNOWN_USER: Verdict = { allowed: false, reason: "UNKNOWN_TARGET", message: "This account has no such user." };
 
 async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
-  const { accountId, services } = caller;
+  const { accountId, server } = caller;
   const wanted = { accountId, ids };
-  const { stamp, resources } = await services.fresh.resources(wanted);
+  const { stamp, resources } = await server.fresh.resources(wanted);
   if (stamp === undefined) throw unauthenticated();
-  const state = stamp === caller.state.stamp ? caller.state : await services.states.atLeast(accountId, stamp);
+  const state = stamp === caller.state.stamp ? caller.state : await server.states.atLeast(accountId, stamp);
   if (state.stamp === stamp) return { state, resources };
 
   // The account changed between the two reads.
   return inSnapshot(caller.db, async (snapshot) => ({
-    state: await services.states.seenBy(snapshot, accountId),
+    state: await server.states.seenBy(snapshot, accountId),
     resources: (await readResources(snapshot, [wanted]))(wanted).resources,
   }));
 }
@@ -57,14 +60,14 @@ export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Fac
     const id = storedResourceId(caller.state.account.vocabulary, request);
     if (id !== null && isResourceId(id)) ids.push(id);
   }
-  const { state, credential } = caller;
+  const [{ state }, { credential }] = [caller, caller.actor];
   const isAtHand = (id: string) => credential.stamp === state.stamp && credential.resources.has(id);
   return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids);
 }
 
 /** The caller's address says nothing of where another user is. */
 function sourceIpOf(caller: Caller, userId: string | null): string | null {
-  return userId === caller.user.id ? caller.origin.sourceIp : null;
+  return userId === caller.principal.user.id ? caller.origin.sourceIp : null;
 }
 
 export function questionOf(
@@ -91,7 +94,7 @@ export function answer(caller: Caller, facts: Facts, input: Check): Answer {
         ? decide(principalOf(state, user), question.action, question.target, question.context)
         : UNKNOWN_USER;
 
-  const counts = caller.services.decisionCounts;
+  const counts = caller.server.decisionCounts;
   counts[reason] = (counts[reason] ?? 0) + 1;
   return { allowed, reason, message, accountId: caller.accountId, userId, revision: state.revision };
 }

@@ -1,10 +1,13 @@
-import { type AccountState, type HeldGrant, principalOf } from "../../core/state/account-state.js";
 import type { Caller } from "../../core/identity/caller.js";
-import { describeScope } from "../grants/rules.js";
+import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
+import { principalOf } from "../../core/state/account-state.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
+import type { Trace, TraceOutcome } from "../../engine/evaluate/trace.js";
+import { traceDecision } from "../../engine/evaluate/trace.js";
 import type { Action } from "../../engine/model.js";
-import { type Trace, type TraceOutcome, traceDecision } from "../../engine/evaluate/trace.js";
-import { type Answer, answer, type Check, factsFor, questionOf, requireValid } from "./check.js";
+import { describeScope } from "../projects/store.js";
+import type { Answer, Check } from "./check.js";
+import { answer, factsFor, questionOf, requireValid } from "./check.js";
 
 type HeldTrace = Trace<HeldGrant>;
 
@@ -18,7 +21,7 @@ interface Names {
 }
 
 async function namesOf(caller: Caller, state: AccountState, grant: HeldGrant): Promise<Names> {
-  const policy = state.policies.get(grant.policyId) ?? caller.services.catalog.systemPolicies.get(grant.policyId);
+  const policy = state.policies.get(grant.policyId) ?? caller.server.catalog.systemPolicies.get(grant.policyId);
   return {
     policy: policy?.name ?? "A system policy that this server's catalog lacks",
     group: `group "${state.groups.get(grant.groupId)?.name}"`,

@@ -1,12 +1,13 @@
-import { principalOf } from "../../core/state/account-state.js";
-import type { Caller } from "../../core/identity/caller.js";
 import { ApiError } from "../../common/errors.js";
-import { amongIds } from "../../db/conditions.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
-import { type UserRow, users } from "../../db/tables/users.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { principalOf } from "../../core/state/account-state.js";
+import { amongIds } from "../../db/conditions.js";
+import type { UserRow } from "../../db/tables/users.js";
+import { users } from "../../db/tables/users.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import type { CheckRequest } from "../../engine/evaluate/request.js";
-import { listUsers } from "../users/operations.js";
+import { listUsers } from "../users/store.js";
 import { factsFor, questionOf, requireValid } from "./check.js";
 
 export async function whoCan(caller: Caller, input: CheckRequest, args: OrderedPageArgs): Promise<Page<UserRow>> {
@@ -17,11 +18,11 @@ export async function whoCan(caller: Caller, input: CheckRequest, args: OrderedP
     // An empty list would read as "no one can", which is not known.
     throw new ApiError("NOT_FOUND", requireValid(question).message ?? "The target is unknown.");
   };
-  const [aboutOthers, aboutCaller] = [questionAbout(null), questionAbout(caller.user.id)];
+  const [aboutOthers, aboutCaller] = [questionAbout(null), questionAbout(caller.principal.user.id)];
 
   const allowedIds: string[] = [];
   for (const user of facts.state.users.values()) {
-    const { action, target, context } = user.id === caller.user.id ? aboutCaller : aboutOthers;
+    const { action, target, context } = user.id === caller.principal.user.id ? aboutCaller : aboutOthers;
     if (decide(principalOf(facts.state, user), action, target, context).allowed) allowedIds.push(user.id);
   }
   return listUsers(caller, args, {

@@ -1,131 +1,155 @@
-import { eq, type SQL, sql } from "drizzle-orm";
-import type { Caller } from "../../core/identity/caller.js";
-import { load, loadPage } from "../../core/state/loaders.js";
-import { projectIdIn } from "../../core/state/lookups.js";
-import type { Write } from "../../core/write/write.js";
-import { distinct, groupBy } from "../../common/collections.js";
-import { ApiError, found, limitExceeded } from "../../common/errors.js";
-import { newId } from "../../common/ids.js";
+import { distinct, groupBy, pick } from "../../common/collections.js";
+import { limitExceeded } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
-import { amongIds, hasId, inAccount, matchesName, type NameFilter } from "../../db/conditions.js";
-import { byAgeOrName } from "../../db/list-query.js";
-import { mapPage, type OrderedPageArgs, type Page } from "../../common/pages.js";
-import { type GroupRow, groups } from "../../db/tables/groups.js";
-import { type ProjectGroupRow, type ProjectRow, projectGroups } from "../../db/tables/projects.js";
-import { grantsIn, replaceGrants, setPolicies } from "./rules.js";
-import { getGroup } from "../groups/operations.js";
-import { getPolicy, type PolicyView } from "../policies/store.js";
-import { getProject, requireEnabled } from "../projects/operations.js";
+import type { OrderedPageArgs, PageArgs } from "../../common/pages.js";
+import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
+import type { OfParent } from "../../core/operation.js";
+import { defineMutation, defineQuery } from "../../core/operation.js";
+import { projectIdIn, regionNamed } from "../../core/state/lookups.js";
+import type { NameFilter } from "../../db/conditions.js";
+import { getGroup } from "../groups/store.js";
+import { getPolicy } from "../policies/store.js";
+import { requireEnabled } from "../projects/rules.js";
+import { getProject } from "../projects/store.js";
+import { inProject, isInProject, kindOf, policyIdsIn, replaceGrants, setPolicies } from "./rules.js";
 
-export interface ProjectGroupView extends ProjectGroupRow {
-  group: GroupRow;
-  addedAt: Date;
+import * as store from "./store.js";
+
+export type { ProjectGroupView } from "./store.js";
+
+interface GroupPolicies {
+  groupId: string;
+  policyIds: string[];
 }
 
-const scopeOf = (projectId: string) => ({ region: null, projectId });
+const GRANT_IN_PROJECT = "iam:permissions:grantRoleToGroupOnEnterpriseProject";
+const LIST_PROJECT_GROUPS = "iam:permissions:listGroupsOnEnterpriseProject";
+const ESCALATE_IN_PROJECTS = "eps:permissions:escalate";
 
-async function withGroup(caller: Caller, link: ProjectGroupRow): Promise<ProjectGroupView> {
-  return { ...link, group: await getGroup(caller, link.groupId), addedAt: link.createdAt };
-}
+export const listGroupGrants = defineQuery({
+  name: "listGroupGrants",
+  guard: policy("iam:permissions:listRolesForGroup"),
+  run: (caller, { parent, ...args }: OfParent & store.GrantsArgs) =>
+    store.listGrants(caller, "groupId", parent.id, args),
+});
 
-function policyIdsIn(caller: Caller, groupId: string, projectId: string): string[] {
-  return grantsIn(caller, groupId, scopeOf(projectId)).map((grant) => grant.policyId);
-}
+export const listPolicyGrants = defineQuery({
+  name: "listPolicyGrants",
+  guard: policy("iam:permissions:listRoleAssignments"),
+  run: (caller, { parent, ...args }: OfParent & PageArgs) => store.listGrants(caller, "policyId", parent.id, args),
+});
 
-function isInProject(caller: Caller, groupId: string, projectId: string): boolean {
-  return found(caller.state.groups.get(groupId), "group").projectIds.includes(projectId);
-}
+export const getGroupName = defineQuery({
+  name: "getGroupName",
+  guard: PART_OF_PARENT,
+  run: async (caller, { parent: { groupId } }: OfParent<{ groupId: string }>) =>
+    (caller.state.groups.get(groupId) ?? (await getGroup(caller, groupId))).name,
+});
 
-export function listProjectGroups(
-  caller: Caller,
-  projectId: string,
-  args: OrderedPageArgs & NameFilter,
-): Page<ProjectGroupView> {
-  const ofGroup = inAccount(groups, caller.accountId, eq(groups.id, projectGroups.groupId));
-  const matches = matchesName(groups.nameKey, args);
-  const hasName = matches && sql`exists (select from ${groups} where ${ofGroup} and ${matches})`;
-  const where = (project: SQL) =>
-    inAccount(projectGroups, caller.accountId, eq(projectGroups.projectId, project), hasName);
-  const nameKey = sql`(select ${groups.nameKey} from ${groups} where ${ofGroup})`;
-  const order = byAgeOrName({ createdAt: projectGroups.createdAt, id: projectGroups.id, nameKey }, args.orderBy);
-  const page = loadPage(caller, {
-    name: "project groups",
-    args,
-    parentId: projectId,
-    table: projectGroups,
-    order,
-    where,
-  });
-  return mapPage(page, (link) => withGroup(caller, link));
-}
+export const getPolicyName = defineQuery({
+  name: "getPolicyName",
+  guard: PART_OF_PARENT,
+  run: async (caller, { parent: { policyId } }: OfParent<{ policyId: string }>) =>
+    (caller.state.policies.get(policyId) ?? (await getPolicy(caller, policyId))).name,
+});
 
-export async function getProjectGroup(caller: Caller, projectId: string, groupId: string): Promise<ProjectGroupView> {
-  const link = await load(caller, `links of group ${groupId}`, projectId, async (projectIds) => {
-    const wanted = [amongIds(projectGroups.projectId, projectIds), hasId(projectGroups.groupId, groupId)];
-    const rows = await caller.db
-      .select()
-      .from(projectGroups)
-      .where(inAccount(projectGroups, caller.accountId, ...wanted));
-    const byProject = groupBy(rows, (row) => row.projectId);
-    return projectIds.map((id) => byProject.get(id)?.[0]);
-  });
-  if (!link) throw new ApiError("NOT_FOUND", "The project has no such group. Add it with addProjectGroups.");
-  return withGroup(caller, link);
-}
+export const getScope = defineQuery({
+  name: "getScope",
+  guard: PART_OF_PARENT,
+  run: (_caller, { parent }: OfParent<store.GrantScope>) => ({
+    kind: kindOf(parent),
+    ...pick(parent, "region", "projectId"),
+  }),
+});
 
-export function policiesOf(caller: Caller, { groupId, projectId }: ProjectGroupRow): Promise<PolicyView[]> {
-  return Promise.all(policyIdsIn(caller, groupId, projectId).map((id) => getPolicy(caller, id)));
-}
+export const listProjectGroups = defineQuery({
+  name: "listProjectGroups",
+  guard: policy(LIST_PROJECT_GROUPS),
+  run: (caller, { parent, ...args }: OfParent & OrderedPageArgs & NameFilter) =>
+    store.listProjectGroups(caller, parent.id, args),
+});
 
-export async function addProjectGroups(
-  write: Write,
-  projectId: string,
-  inputs: { groupId: string; policyIds: string[] }[],
-): Promise<ProjectRow> {
-  const project = await getProject(write, projectId);
-  const byGroup = groupBy(inputs, (input) => input.groupId);
-  if (byGroup.size > LIMITS.groupsAddedAtOnce) {
-    throw limitExceeded("GROUPS_AT_ONCE", `One call adds at most ${LIMITS.groupsAddedAtOnce} groups. Split it.`);
-  }
-  const joining = [...byGroup.keys()].filter((groupId) => !isInProject(write, groupId, projectId));
-  if (joining.length > 0) {
-    requireEnabled(project);
-    const links = joining.map((groupId) => ({ accountId: write.accountId, id: newId(), projectId, groupId }));
-    await write.db.insert(projectGroups).values(links);
-    write.effects.touched.push({ groups: joining });
-  }
+export const getProjectGroup = defineQuery({
+  name: "getProjectGroup",
+  guard: policy(LIST_PROJECT_GROUPS),
+  run: (caller, { parent, groupId }: OfParent & { groupId: string }) =>
+    store.getProjectGroup(caller, parent.id, groupId),
+});
 
-  const [before, after]: [object[], object[]] = [[], []];
-  for (const [groupId, entries] of byGroup) {
-    const wanted = [...policyIdsIn(write, groupId, projectId), ...entries.flatMap((entry) => entry.policyIds)];
-    const policyIds = await replaceGrants(write, groupId, scopeOf(projectId), wanted);
-    if (!joining.includes(groupId)) before.push({ groupId, policyIds: policyIds.before });
-    after.push({ groupId, policyIds: policyIds.after });
-  }
-  const targetIds = [projectId, ...byGroup.keys(), ...inputs.flatMap((input) => input.policyIds)];
-  write.audit({ targetIds, before: { groups: before }, after: { groups: after } });
-  return project;
-}
+export const listProjectGroupPolicies = defineQuery({
+  name: "listProjectGroupPolicies",
+  guard: policy("iam:permissions:listRolesForGroupOnEnterpriseProject"),
+  run: (caller, { parent }: OfParent<{ groupId: string; projectId: string }>) =>
+    Promise.all(policyIdsIn(caller, parent.groupId, parent.projectId).map((id) => getPolicy(caller, id))),
+});
 
-export async function setProjectGroupPolicies(
-  write: Write,
-  projectId: string,
-  groupId: string,
-  policyIds: string[],
-): Promise<ProjectGroupView> {
-  const link = await getProjectGroup(write, projectIdIn(write, projectId), groupId);
-  await setPolicies(write, groupId, scopeOf(projectId), policyIds);
-  return link;
-}
+export const setAccountGroupPolicies = defineMutation({
+  name: "setAccountGroupPolicies",
+  guard: policy("iam:permissions:grantRoleToGroupOnDomain"),
+  async run(write, { groupId, policyIds }: GroupPolicies) {
+    await setPolicies(write, groupId, { region: null, projectId: null }, policyIds);
+    return getGroup(write, groupId);
+  },
+});
 
-export async function removeProjectGroups(write: Write, projectId: string, groupIds: string[]): Promise<ProjectRow> {
-  const project = await getProject(write, projectId);
-  const leaving = distinct(groupIds).filter((groupId) => isInProject(write, groupId, projectId));
-  const links = [eq(projectGroups.projectId, projectId), amongIds(projectGroups.groupId, leaving)];
-  await write.db.delete(projectGroups).where(inAccount(projectGroups, write.accountId, ...links));
+export const setRegionGroupPolicies = defineMutation({
+  name: "setRegionGroupPolicies",
+  guard: policy("iam:permissions:grantRoleToGroupOnProject"),
+  async run(write, { region, groupId, policyIds }: GroupPolicies & { region: string }) {
+    await setPolicies(write, groupId, { region: regionNamed(write, region), projectId: null }, policyIds);
+    return getGroup(write, groupId);
+  },
+});
 
-  if (leaving.length > 0) write.effects.touched.push({ groups: leaving });
-  const before = leaving.map((groupId) => ({ groupId, policyIds: policyIdsIn(write, groupId, projectId) }));
-  write.audit({ targetIds: [projectId, ...groupIds], before: { groups: before }, after: { groups: [] } });
-  return project;
-}
+export const addProjectGroups = defineMutation({
+  name: "addProjectGroups",
+  guard: policy(GRANT_IN_PROJECT),
+  exemptingAction: ESCALATE_IN_PROJECTS,
+  async run(write, { projectId, groups: inputs }: { projectId: string; groups: GroupPolicies[] }) {
+    const project = await getProject(write, projectId);
+    const byGroup = groupBy(inputs, (input) => input.groupId);
+    if (byGroup.size > LIMITS.groupsAddedAtOnce) {
+      throw limitExceeded("GROUPS_AT_ONCE", `One call adds at most ${LIMITS.groupsAddedAtOnce} groups. Split it.`);
+    }
+    const joining = [...byGroup.keys()].filter((groupId) => !isInProject(write, groupId, projectId));
+    if (joining.length > 0) requireEnabled(project);
+    await store.insertProjectGroups(write.tx, projectId, joining);
+
+    const [before, after]: [object[], object[]] = [[], []];
+    for (const [groupId, entries] of byGroup) {
+      const wanted = [...policyIdsIn(write, groupId, projectId), ...entries.flatMap((entry) => entry.policyIds)];
+      const policyIds = await replaceGrants(write, groupId, inProject(projectId), wanted);
+      if (!joining.includes(groupId)) before.push({ groupId, policyIds: policyIds.before });
+      after.push({ groupId, policyIds: policyIds.after });
+    }
+    const targetIds = [projectId, ...byGroup.keys(), ...inputs.flatMap((input) => input.policyIds)];
+    write.audit({ targetIds, before: { groups: before }, after: { groups: after } });
+    return project;
+  },
+});
+
+export const setProjectGroupPolicies = defineMutation({
+  name: "setProjectGroupPolicies",
+  guard: policy(GRANT_IN_PROJECT),
+  exemptingAction: ESCALATE_IN_PROJECTS,
+  async run(write, { projectId, groupId, policyIds }: GroupPolicies & { projectId: string }) {
+    const link = await store.getProjectGroup(write, projectIdIn(write, projectId), groupId);
+    await setPolicies(write, groupId, inProject(projectId), policyIds);
+    return link;
+  },
+});
+
+export const removeProjectGroups = defineMutation({
+  name: "removeProjectGroups",
+  guard: policy("iam:permissions:revokeRoleFromGroupOnEnterpriseProject"),
+  exemptingAction: ESCALATE_IN_PROJECTS,
+  async run(write, { projectId, groupIds }: { projectId: string; groupIds: string[] }) {
+    const project = await getProject(write, projectId);
+    const leaving = distinct(groupIds).filter((groupId) => isInProject(write, groupId, projectId));
+    await store.deleteProjectGroups(write.tx, projectId, leaving);
+
+    const before = leaving.map((groupId) => ({ groupId, policyIds: policyIdsIn(write, groupId, projectId) }));
+    write.audit({ targetIds: [projectId, ...groupIds], before: { groups: before }, after: { groups: [] } });
+    return project;
+  },
+});

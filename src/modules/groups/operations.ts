@@ -1,70 +1,127 @@
-import { eq, sql } from "drizzle-orm";
-import { z } from "zod";
-import type { Caller } from "../../core/identity/caller.js";
-import { loadPage, rowLoader } from "../../core/state/loaders.js";
+import { distinct, pick } from "../../common/collections.js";
+import { conflict } from "../../common/errors.js";
+import type { Given } from "../../common/input.js";
+import { parseInput } from "../../common/input.js";
+import type { OrderedPageArgs } from "../../common/pages.js";
+import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
+import type { OfParent } from "../../core/operation.js";
+import { defineMutation, defineQuery } from "../../core/operation.js";
+import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
-import type { Write } from "../../core/write/write.js";
-import { only, pick } from "../../common/collections.js";
-import { conflict, found } from "../../common/errors.js";
-import { newId } from "../../common/ids.js";
-import { entityName, parseInput, text } from "../../common/input.js";
-import { inAccount, matchesName, type NameFilter, named } from "../../db/conditions.js";
-import { byAgeOrName } from "../../db/list-query.js";
-import type { OrderedPageArgs, Page } from "../../common/pages.js";
-import { type GroupRow, groups, memberships } from "../../db/tables/groups.js";
+import type { Write } from "../../core/write/transaction.js";
+import type { NameFilter } from "../../db/conditions.js";
+import type { GroupRow } from "../../db/tables/groups.js";
+import { newGroup, requireMayJoin } from "./rules.js";
 
-const loadGroup = rowLoader("group", groups);
+import * as store from "./store.js";
 
-const newGroup = z.object({ name: entityName, description: text(1, 255) });
+interface MembersChange {
+  groupId: string;
+  userIds: string[];
+}
 
 const audited = (group: GroupRow) => pick(group, "name", "description");
 
-export async function getGroup(caller: Caller, id: string): Promise<GroupRow> {
-  return found(await loadGroup(caller, id), "group");
+export const getGroup = defineQuery({
+  name: "getGroup",
+  guard: policy("iam:groups:getGroup"),
+  run: (caller, { id }: { id: string }) => store.getGroup(caller, id),
+});
+
+export const listGroups = defineQuery({
+  name: "listGroups",
+  guard: policy("iam:groups:listGroups"),
+  run: store.listGroups,
+});
+
+export const listGroupsOfUser = defineQuery({
+  name: "listGroupsOfUser",
+  guard: policy("iam:groups:listGroupsForUser", { user: "parent.id" }),
+  run: (caller, { parent }: OfParent) => store.groupsOfUser(caller, parent.id),
+});
+
+export const countMembers = defineQuery({
+  name: "countMembers",
+  guard: PART_OF_PARENT,
+  run: (caller, { parent }: OfParent) => store.countMembers(caller, parent.id),
+});
+
+export const listMembers = defineQuery({
+  name: "listMembers",
+  guard: policy("iam:users:listUsersForGroup"),
+  run: (caller, { parent, ...args }: OfParent & OrderedPageArgs & NameFilter) =>
+    store.listMembers(caller, parent.id, args),
+});
+
+export const createGroup = defineMutation({
+  name: "createGroup",
+  guard: policy("iam:groups:createGroup"),
+  async run(write, { input }: { input: Given<typeof newGroup> }) {
+    const details = parseInput(newGroup, input);
+    requireQuota(write, "GROUPS");
+    const group = await store.insertGroup(write.tx, details);
+    write.audit({ targetIds: [group.id], after: audited(group) });
+    return group;
+  },
+});
+
+export const updateGroup = defineMutation({
+  name: "updateGroup",
+  guard: policy("iam:groups:updateGroup"),
+  async run(write, { id, input }: { id: string; input: Given<typeof newGroup> }) {
+    const before = await store.getGroup(write, id);
+    const { name = before.name, description = before.description } = parseInput(newGroup.partial(), input);
+    const after = await store.updateGroup(write.tx, before, { name, description });
+    write.audit({ targetIds: [id], before: audited(before), after: audited(after) });
+    return after;
+  },
+});
+
+export const deleteGroup = defineMutation({
+  name: "deleteGroup",
+  guard: policy("iam:groups:deleteGroup"),
+  async run(write, { id }: { id: string }) {
+    const group = await store.getGroup(write, id);
+    const members = await store.countMembers(write, id);
+    if (members > 0) throw conflict("GROUP_NOT_EMPTY", `The group still has members (${members}). Remove them first.`);
+
+    await store.deleteGroup(write.tx, id);
+    const held = write.state.groups.get(id)?.grants.all.map((grant) => pick(grant, "policyId", "region", "projectId"));
+    write.audit({ targetIds: [id], before: { ...audited(group), grants: held } });
+    return id;
+  },
+});
+
+/** Splits the named users into the group's members and the others, and audits who is a member before and after. */
+function auditMembers(write: Write, { groupId, userIds }: MembersChange, join: boolean) {
+  const given = distinct(userIds.map((id) => userIn(write, id)));
+  const ids = given.map((user) => user.id);
+  const memberIds = given.filter((user) => user.groupIds.includes(groupId)).map((user) => user.id);
+  write.audit({ targetIds: [groupId, ...ids], before: { memberIds }, after: { memberIds: join ? ids : [] } });
+  return { memberIds, others: given.filter((user) => !user.groupIds.includes(groupId)) };
 }
 
-export function listGroups(caller: Caller, args: OrderedPageArgs & NameFilter): Page<GroupRow> {
-  const where = inAccount(groups, caller.accountId, matchesName(groups.nameKey, args));
-  const order = byAgeOrName(groups, args.orderBy);
-  return loadPage(caller, { name: "groups", args, table: groups, order, where: () => where });
-}
+export const addGroupMembers = defineMutation({
+  name: "addGroupMembers",
+  guard: policy("iam:permissions:addUserToGroup"),
+  async run(write, change: MembersChange) {
+    const group = await store.getGroup(write, change.groupId);
+    const { others } = auditMembers(write, change, true);
+    for (const user of others) requireMayJoin(user);
+    await store.insertMemberships(
+      write.tx,
+      others.map((user) => ({ userId: user.id, groupId: group.id })),
+    );
+    return group;
+  },
+});
 
-export async function createGroup(write: Write, input: unknown): Promise<GroupRow> {
-  const { name, description } = parseInput(newGroup, input);
-  requireQuota(write, "GROUPS");
-  const values = { accountId: write.accountId, id: newId(), ...named(name), description };
-  const group = only(await write.db.insert(groups).values(values).returning());
-  write.effects.touched.push({ groups: [group.id] });
-  write.audit({ targetIds: [group.id], after: audited(group) });
-  return group;
-}
-
-export async function updateGroup(write: Write, id: string, input: unknown): Promise<GroupRow> {
-  const before = await getGroup(write, id);
-  const { name = before.name, description = before.description } = parseInput(newGroup.partial(), input);
-  const after = only(
-    await write.db
-      .update(groups)
-      .set({ ...named(name), description, updatedAt: sql`now()` })
-      .where(inAccount(groups, write.accountId, eq(groups.id, id)))
-      .returning(),
-  );
-  if (name !== before.name) write.effects.touched.push({ groups: [id] });
-  write.audit({ targetIds: [id], before: audited(before), after: audited(after) });
-  return after;
-}
-
-export async function deleteGroup(write: Write, id: string): Promise<string> {
-  const group = await getGroup(write, id);
-  const members = await write.db.$count(
-    memberships,
-    inAccount(memberships, write.accountId, eq(memberships.groupId, id)),
-  );
-  if (members > 0) throw conflict("GROUP_NOT_EMPTY", `The group still has members (${members}). Remove them first.`);
-
-  await write.db.delete(groups).where(inAccount(groups, write.accountId, eq(groups.id, id)));
-  const grants = write.state.groups.get(id)?.grants.all.map((grant) => pick(grant, "policyId", "region", "projectId"));
-  write.effects.touched.push({ groups: [id] });
-  write.audit({ targetIds: [id], before: { ...audited(group), grants } });
-  return id;
-}
+export const removeGroupMembers = defineMutation({
+  name: "removeGroupMembers",
+  guard: policy("iam:permissions:removeUserFromGroup"),
+  async run(write, change: MembersChange) {
+    const group = await store.getGroup(write, change.groupId);
+    await store.deleteMemberships(write.tx, group.id, auditMembers(write, change, false).memberIds);
+    return group;
+  },
+});

@@ -1,56 +1,45 @@
-import { eq, inArray, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Caller } from "../../core/identity/caller.js";
-import { loadPage } from "../../core/state/loaders.js";
-import type { Write } from "../../core/write/write.js";
-import { only, pick } from "../../common/collections.js";
+import { pick } from "../../common/collections.js";
 import { conflict } from "../../common/errors.js";
-import { newId } from "../../common/ids.js";
+import type { Given } from "../../common/input.js";
 import { label, parseInput } from "../../common/input.js";
-import { ifGiven, inAccount } from "../../db/conditions.js";
-import { byAge } from "../../db/list-query.js";
-import type { Page, PageArgs } from "../../common/pages.js";
-import { ORDER_STATUSES, type OrderRow, orders, UNFINISHED_ORDER_STATUSES } from "../../db/tables/projects.js";
-import { getProject, requireEnabled } from "../projects/operations.js";
+import type { PageArgs } from "../../common/pages.js";
+import { policy } from "../../core/authorization/guards.js";
+import type { OfParent } from "../../core/operation.js";
+import { defineMutation, defineQuery } from "../../core/operation.js";
+import type { OrderRow } from "../../db/tables/projects.js";
+import { ORDER_STATUSES, UNFINISHED_ORDER_STATUSES } from "../../db/tables/projects.js";
+import { requireEnabled } from "../projects/rules.js";
+import { getProject } from "../projects/store.js";
+
+import * as store from "./store.js";
 
 const orderInput = z.object({ number: label(1, 255), projectId: z.string(), status: z.enum(ORDER_STATUSES) });
 
 const isUnfinished = (status: string) => (UNFINISHED_ORDER_STATUSES as readonly string[]).includes(status);
 const audited = (order: OrderRow) => pick(order, "number", "projectId", "status");
 
-export function listOrders(
-  caller: Caller,
-  projectId: string,
-  args: PageArgs & { unfinished?: boolean | null },
-): Page<OrderRow> {
-  const unfinished = inArray(orders.status, UNFINISHED_ORDER_STATUSES);
-  const wanted = ifGiven(args.unfinished, (only) => (only ? unfinished : not(unfinished)));
-  const where = (project: SQL) => inAccount(orders, caller.accountId, eq(orders.projectId, project), wanted);
-  return loadPage(caller, { name: "orders", args, parentId: projectId, table: orders, order: byAge(orders), where });
-}
+export const listOrders = defineQuery({
+  name: "listOrders",
+  guard: policy("bss:order:list", { project: "parent.id" }),
+  run: (caller, { parent, ...args }: OfParent & PageArgs & { unfinished?: boolean | null }) =>
+    store.listOrders(caller, parent.id, args),
+});
 
-export async function recordOrder(write: Write, input: unknown): Promise<OrderRow> {
-  const { number, projectId, status } = parseInput(orderInput, input);
-  const project = await getProject(write, projectId);
-  const [before] = await write.db
-    .select()
-    .from(orders)
-    .where(inAccount(orders, write.accountId, eq(orders.projectId, projectId), eq(orders.number, number)));
-  if (before && !isUnfinished(before.status) && status !== before.status) {
-    throw conflict("ORDER_FINISHED", `The order is ${before.status} for good. Record a new one instead.`);
-  }
-  if (isUnfinished(status)) requireEnabled(project);
+export const recordOrder = defineMutation({
+  name: "recordOrder",
+  guard: policy("bss:order:update", { project: "input.projectId" }),
+  async run(write, { input }: { input: Given<typeof orderInput> }) {
+    const given = parseInput(orderInput, input);
+    const project = await getProject(write, given.projectId);
+    const before = await store.findOrder(write, given);
+    if (before && !isUnfinished(before.status) && given.status !== before.status) {
+      throw conflict("ORDER_FINISHED", `The order is ${before.status} for good. Record a new one instead.`);
+    }
+    if (isUnfinished(given.status)) requireEnabled(project);
 
-  const order = only(
-    await write.db
-      .insert(orders)
-      .values({ accountId: write.accountId, id: newId(), projectId, number, status })
-      .onConflictDoUpdate({
-        target: [orders.accountId, orders.projectId, orders.number],
-        set: { status, updatedAt: sql`now()` },
-      })
-      .returning(),
-  );
-  write.audit({ targetIds: [order.id, projectId], before: before && audited(before), after: audited(order) });
-  return order;
-}
+    const order = await store.putOrder(write.tx, given);
+    write.audit({ targetIds: [order.id, project.id], before: before && audited(before), after: audited(order) });
+    return order;
+  },
+});

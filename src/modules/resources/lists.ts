@@ -1,14 +1,17 @@
-import { eq, type SQL } from "drizzle-orm";
-import { loadPage } from "../../core/state/loaders.js";
-import { projectIdIn, regionNamed } from "../../core/state/lookups.js";
-import { type NarrowedCaller, resourcesAllowing } from "../../core/authorization/resource-filter.js";
+import type { SQL } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Catalog } from "../../catalog/catalog.js";
 import { distinct } from "../../common/collections.js";
 import { badInput } from "../../common/errors.js";
+import type { OrderedPageArgs, Page } from "../../common/pages.js";
+import type { NarrowedCaller } from "../../core/authorization/resource-filter.js";
+import { resourcesAllowing } from "../../core/authorization/resource-filter.js";
+import { loadPage } from "../../core/state/loaders.js";
+import { projectIdIn, regionNamed } from "../../core/state/lookups.js";
 import { amongTexts, ifGiven, inAccount, matchesName } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
-import type { OrderedPageArgs, Page } from "../../common/pages.js";
-import { type ResourceRow, resources } from "../../db/tables/resources.js";
+import type { ResourceRow } from "../../db/tables/resources.js";
+import { resources } from "../../db/tables/resources.js";
 import { parseAction } from "../../engine/action.js";
 import { foldCase } from "../../engine/text.js";
 
@@ -21,12 +24,16 @@ function ofTypes(catalog: Catalog, by: "name" | "product", wanted: string, path:
   return amongTexts(resources.type, names);
 }
 
+export interface ResourcesArgs extends OrderedPageArgs {
+  filter?: Filter | null;
+}
+
 export function listResources(
   caller: NarrowedCaller,
-  args: OrderedPageArgs & { filter?: Filter | null },
+  args: ResourcesArgs,
   parent?: { of: "projectId" | "attachedToId"; id: string },
 ): Page<ResourceRow> {
-  const { catalog } = caller.services;
+  const { catalog } = caller.server;
   const { projectId, region, product, type, search, action } = args.filter ?? {};
   if (typeof action === "string" && !parseAction(action)) {
     throw badInput("filter.action", "Name one action, such as ecs:servers:reboot, without wildcards.");

@@ -1,107 +1,172 @@
-import { z } from "zod";
-import { findResources, loadResource, REGISTER, requireOnResource } from "../../core/authorization/authorize.js";
-import { type DraftInput, readDraft, readTags } from "../../core/authorization/resource-drafts.js";
-import type { Write } from "../../core/write/write.js";
 import { byId, distinct, pick } from "../../common/collections.js";
-import { badInput, found } from "../../common/errors.js";
-import { newId } from "../../common/ids.js";
-import { label, parseInput } from "../../common/input.js";
+import { found } from "../../common/errors.js";
+import { parseInput } from "../../common/input.js";
+import type { PageArgs } from "../../common/pages.js";
+import {
+  findResources,
+  LIST_ANY,
+  loadResource,
+  REGISTER,
+  requireOnResource,
+} from "../../core/authorization/authorize.js";
+import { allPolicies, eachRow, PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
+import { readTags } from "../../core/authorization/resource-drafts.js";
+import type { OfParent } from "../../core/operation.js";
+import { defineMutation, defineQuery } from "../../core/operation.js";
 import { named } from "../../db/conditions.js";
 import type { ResourceRow } from "../../db/tables/resources.js";
+import { formatUrn } from "../../engine/evaluate/target.js";
 import type { Tag } from "../../engine/model.js";
-import { foldCase } from "../../engine/text.js";
-import { getProject, requireEnabled } from "../projects/operations.js";
-import { requireLink } from "./rules.js";
-import { deleteRows, insertRows, updateRow } from "./store.js";
+import { requireEnabled } from "../projects/rules.js";
+import { getProject } from "../projects/store.js";
+import * as lists from "./lists.js";
+import type { NewResource } from "./rules.js";
+import { carriedBy, draftRow, requireHostsAlong, requireLink, resourceChanges, tagColumns } from "./rules.js";
+import * as store from "./store.js";
 
-interface NewResource extends DraftInput {
-  name: string;
-  attachedToId?: string | null;
+const MOVE_OUT = "eps:resources:remove";
+
+interface Move {
+  resourceIds: string[];
+  toProjectId: string;
+  mode: "SINGLE" | "WITH_ATTACHED";
 }
-
-const resourceName = label(1, 255);
-const resourceChanges = z.object({ name: resourceName.optional() });
 
 const audited = (row: ResourceRow) => pick(row, "id", "name", "type", "region", "projectId", "attachedToId", "tags");
 
-function tagColumns(tags: readonly Tag[]): Pick<ResourceRow, "tags" | "tagValues"> {
-  return { tags: [...tags], tagValues: Object.fromEntries(tags.map((tag) => [foldCase(tag.key), tag.value])) };
-}
+export const getResource = defineQuery({
+  name: "getResource",
+  guard: policy("{type}:get", { resources: "id", fallback: LIST_ANY }),
+  run: (caller, { id }: { id: string }) => loadResource(caller, id),
+});
 
-function draftRow(write: Write, input: NewResource, path: string) {
-  const draft = readDraft(write, input, path);
-  // Only the system that runs resources may choose ids, or a user could claim a real resource as their own.
-  if (typeof input.id === "string") requireOnResource(write, REGISTER, draft);
-  const isGlobal = write.services.catalog.vocabulary.globalServices.has(draft.type.split(":")[0] ?? "");
-  if (draft.region === null && !isGlobal && write.state.regionCount > 0) {
-    throw badInput(`${path}.region`, "Name one of the account's regions.");
-  }
-  return {
-    ...draft,
-    ...named(parseInput(resourceName, input.name, `${path}.name`)),
-    ...tagColumns(draft.tags),
-    accountId: write.accountId,
-    id: input.id ?? newId(),
-    attachedToId: input.attachedToId ?? null,
-  };
-}
+export const getHost = defineQuery({
+  name: "getHost",
+  guard: policy("{type}:get", { resources: "parent.attachedToId", fallback: LIST_ANY }),
+  run: (caller, { parent: { attachedToId } }: OfParent<{ attachedToId: string | null }>) =>
+    attachedToId === null ? null : loadResource(caller, attachedToId),
+});
 
-export async function createResources(write: Write, inputs: NewResource[]): Promise<ResourceRow[]> {
-  const drafts = inputs.map((input, index) => draftRow(write, input, `inputs[${index}]`));
-  const projectIds = distinct(drafts.map((draft) => draft.projectId));
-  for (const project of await Promise.all(projectIds.map((id) => getProject(write, id)))) requireEnabled(project);
+export const getProduct = defineQuery({
+  name: "getProduct",
+  guard: PART_OF_PARENT,
+  run: (caller, { parent: { type } }: OfParent<{ type: string }>) =>
+    caller.server.catalog.resourceTypes.get(type)?.product ?? type,
+});
 
-  // A host may be among the new resources, where the caller chose its id.
-  const newById = byId(drafts);
-  const storedHostIds = drafts.flatMap(({ attachedToId: id }) => (id === null || newById.has(id) ? [] : id));
-  const hosts = byId([...(await findResources(write, storedHostIds)), ...drafts]);
-  for (const [index, draft] of drafts.entries()) {
-    const host = draft.attachedToId === null ? undefined : hosts.get(draft.attachedToId);
-    if (host) requireLink(write, "attach", draft, host, `inputs[${index}].attachedToId`);
-  }
+export const getUrn = defineQuery({
+  name: "getUrn",
+  guard: PART_OF_PARENT,
+  run: (caller, { parent }: OfParent<Pick<ResourceRow, "id" | "type" | "region">>) =>
+    formatUrn(caller.accountId, parent),
+});
 
-  const rows = await insertRows(write.db, drafts);
-  write.audit({ targetIds: rows.map((row) => row.id), after: { resources: rows.map(audited) } });
-  return rows;
-}
+const LISTABLE = eachRow("{type}:list", LIST_ANY);
 
-export async function updateResource(
-  write: Write,
-  id: string,
-  input: { name?: string | null; attachedToId?: string | null; tags?: Tag[] | null },
-): Promise<ResourceRow> {
-  const before = found(await loadResource(write, id), "resource");
-  const { name = before.name } = parseInput(resourceChanges, input);
-  const tags = input.tags === undefined ? before.tags : readTags(input.tags, "input.tags");
-  const { attachedToId = before.attachedToId } = input;
-  if (attachedToId !== before.attachedToId) {
-    for (const [step, hostId] of [
-      ["detach", before.attachedToId],
-      ["attach", attachedToId],
-    ] as const) {
-      const host = hostId === null ? null : found(await loadResource(write, hostId), "resource");
-      if (host) requireLink(write, step, before, host, "input.attachedToId");
+export const listResources = defineQuery({
+  name: "listResources",
+  guard: LISTABLE,
+  run: (caller, args: lists.ResourcesArgs) => lists.listResources(caller, args),
+});
+
+export const listProjectResources = defineQuery({
+  name: "listProjectResources",
+  guard: LISTABLE,
+  run: (caller, { parent, ...args }: OfParent & lists.ResourcesArgs) =>
+    lists.listResources(caller, args, { of: "projectId", id: parent.id }),
+});
+
+export const listAttachments = defineQuery({
+  name: "listAttachments",
+  guard: LISTABLE,
+  run: (caller, { parent, ...args }: OfParent & PageArgs) =>
+    lists.listResources(caller, args, { of: "attachedToId", id: parent.id }),
+});
+
+export const createResources = defineMutation({
+  name: "createResources",
+  guard: policy("{type}:create", { newResources: "inputs", fallback: REGISTER }),
+  async run(write, { inputs }: { inputs: NewResource[] }) {
+    const drafts = inputs.map((input, index) => draftRow(write, input, `inputs[${index}]`));
+    const projectIds = distinct(drafts.map((draft) => draft.projectId));
+    for (const project of await Promise.all(projectIds.map((id) => getProject(write, id)))) requireEnabled(project);
+
+    // A host may be among the new resources, where the caller chose its id.
+    const newById = byId(drafts);
+    const storedHostIds = drafts.flatMap(({ attachedToId: id }) => (id === null || newById.has(id) ? [] : id));
+    const hosts = byId([...(await findResources(write, storedHostIds)), ...drafts]);
+    for (const [index, draft] of drafts.entries()) {
+      const host = draft.attachedToId === null ? undefined : hosts.get(draft.attachedToId);
+      if (host) requireLink(write, "attach", draft, host, `inputs[${index}].attachedToId`);
     }
-  }
 
-  const after = await updateRow(write.db, {
-    accountId: write.accountId,
-    id,
-    attachedToId,
-    ...named(name),
-    ...tagColumns(tags),
-  });
-  // Both come from the database, which writes equal values in the same way.
-  if (JSON.stringify(after.tagValues) !== JSON.stringify(before.tagValues))
-    write.effects.retagged.push({ before, after });
-  write.audit({ targetIds: [id], before: audited(before), after: audited(after) });
-  return after;
-}
+    const rows = await store.insertResources(write.tx, drafts);
+    write.audit({ targetIds: rows.map((row) => row.id), after: { resources: rows.map(audited) } });
+    return rows;
+  },
+});
 
-export async function deleteResources(write: Write, given: string[]): Promise<string[]> {
-  const ids = distinct(given);
-  const rows = await findResources(write, ids);
-  const detachedIds = await deleteRows(write.db, write.accountId, ids);
-  write.audit({ targetIds: [...ids, ...detachedIds], before: { resources: rows.map(audited) } });
-  return ids;
-}
+export const updateResource = defineMutation({
+  name: "updateResource",
+  guard: policy("{type}:update", { resources: "id", fallback: REGISTER }),
+  async run(
+    write,
+    { id, input }: { id: string; input: { name?: string | null; attachedToId?: string | null; tags?: Tag[] | null } },
+  ) {
+    const before = found(await loadResource(write, id), "resource");
+    const { name = before.name } = parseInput(resourceChanges, input);
+    const tags = input.tags === undefined ? before.tags : readTags(input.tags, "input.tags");
+    const { attachedToId = before.attachedToId } = input;
+    if (attachedToId !== before.attachedToId) {
+      for (const [step, hostId] of [
+        ["detach", before.attachedToId],
+        ["attach", attachedToId],
+      ] as const) {
+        const host = hostId === null ? null : found(await loadResource(write, hostId), "resource");
+        if (host) requireLink(write, step, before, host, "input.attachedToId");
+      }
+    }
+
+    const after = await store.updateResource(write.tx, before, { attachedToId, ...named(name), ...tagColumns(tags) });
+    write.audit({ targetIds: [id], before: audited(before), after: audited(after) });
+    return after;
+  },
+});
+
+export const deleteResources = defineMutation({
+  name: "deleteResources",
+  guard: policy("{type}:delete", { resources: "ids", fallback: REGISTER }),
+  async run(write, input: { ids: string[] }) {
+    const ids = distinct(input.ids);
+    const rows = await findResources(write, ids);
+    const detachedIds = await store.deleteResources(write.tx, ids);
+    write.audit({ targetIds: [...ids, ...detachedIds], before: { resources: rows.map(audited) } });
+    return ids;
+  },
+});
+
+export const moveResources = defineMutation({
+  name: "moveResources",
+  guard: allPolicies(
+    policy("eps:resources:add", { project: "input.toProjectId" }),
+    policy(MOVE_OUT, { resources: "input.resourceIds", exceptIn: "input.toProjectId" }),
+  ),
+  async run(write, { input: { resourceIds, toProjectId, mode } }: { input: Move }) {
+    const given = await findResources(write, distinct(resourceIds));
+    const carried = mode === "WITH_ATTACHED" ? await carriedBy(write, given) : [];
+    const isElsewhere = (row: ResourceRow) => row.projectId !== toProjectId;
+    for (const row of carried.filter(isElsewhere)) requireOnResource(write, MOVE_OUT, row);
+
+    const all = [...given, ...carried];
+    const moving = all.filter(isElsewhere);
+    if (moving.length > 0) requireEnabled(await getProject(write, toProjectId));
+    await requireHostsAlong(write, moving, toProjectId);
+
+    const moved = await store.moveResources(write.tx, moving, toProjectId);
+    const now = (row: ResourceRow) => moved.get(row.id) ?? row;
+    const places = (rows: ResourceRow[]) => ({ resources: rows.map((row) => pick(row, "id", "projectId")) });
+    const targetIds = [...all.map((row) => row.id), toProjectId, ...moving.map((row) => row.projectId)];
+    write.audit({ targetIds, before: places(all), after: places(all.map(now)) });
+    return all.map(now);
+  },
+});

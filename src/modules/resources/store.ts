@@ -1,7 +1,10 @@
 import { and, type Column, eq, getTableColumns, sql } from "drizzle-orm";
-import { only } from "../../common/collections.js";
-import { arrayOf } from "../../db/conditions.js";
-import { type Db, rowReader, rowsOf } from "../../db/database.js";
+import { byId, only } from "../../common/collections.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { touchResources, writable } from "../../core/write/store-access.js";
+import type { Transaction } from "../../core/write/transaction.js";
+import { amongTexts, arrayOf, inAccount } from "../../db/conditions.js";
+import { rowReader, rowsOf } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import { type ResourceRow, resources } from "../../db/tables/resources.js";
 
@@ -9,7 +12,7 @@ import { type ResourceRow, resources } from "../../db/tables/resources.js";
 
 const CHANGEABLE = ["name", "nameKey", "tags", "tagValues", "attachedToId"] as const;
 
-type NewRow = Omit<ResourceRow, "createdAt" | "updatedAt">;
+export type NewRow = Omit<ResourceRow, "createdAt" | "updatedAt">;
 type Changes = Pick<ResourceRow, "accountId" | "id" | (typeof CHANGEABLE)[number]>;
 
 const readRow = rowReader(resources);
@@ -30,16 +33,54 @@ const update = prepared<Changes>((slot, db) =>
     .returning(),
 );
 
-export async function insertRows(db: Db, rows: NewRow[]): Promise<ResourceRow[]> {
-  return (await insert(db, { rows: JSON.stringify(rows) })).map(readRow);
+export async function insertResources(tx: Transaction, rows: NewRow[]): Promise<ResourceRow[]> {
+  return (await insert(tx.db, { rows: JSON.stringify(rows) })).map(readRow);
 }
 
-export async function updateRow(db: Db, changes: Changes): Promise<ResourceRow> {
-  return readRow(only(await update(db, changes)));
+export async function updateResource(
+  tx: Transaction,
+  before: ResourceRow,
+  changes: Omit<Changes, "accountId" | "id">,
+): Promise<ResourceRow> {
+  const after = readRow(only(await update(tx.db, { accountId: tx.accountId, id: before.id, ...changes })));
+  // Both come from the database, which writes equal values in the same way.
+  const isRetagged = JSON.stringify(after.tagValues) !== JSON.stringify(before.tagValues);
+  if (isRetagged) touchResources(tx, "retagged", [{ before, after }]);
+  return after;
+}
+
+/** For resources that are in other projects. Returns them by id, as they are now. */
+export async function moveResources(
+  tx: Transaction,
+  moving: ResourceRow[],
+  projectId: string,
+): Promise<Map<string, ResourceRow>> {
+  const ids = moving.map((row) => row.id);
+  const moved = byId(
+    await writable(tx)
+      .update(resources)
+      .set({ projectId, updatedAt: sql`now()` })
+      .where(inAccount(resources, tx.accountId, amongTexts(resources.id, ids)))
+      .returning(),
+  );
+  touchResources(
+    tx,
+    "moved",
+    moving.map((before) => ({ before, after: moved.get(before.id) ?? before })),
+  );
+  return moved;
+}
+
+export async function attachedTo({ db, accountId }: Caller, hostIds: string[]): Promise<ResourceRow[]> {
+  return db
+    .select()
+    .from(resources)
+    .where(inAccount(resources, accountId, amongTexts(resources.attachedToId, hostIds)))
+    .orderBy(resources.createdAt, resources.id);
 }
 
 /** Returns the ids of the other resources that were attached to these, and now are not. */
-export async function deleteRows(db: Db, accountId: string, ids: string[]): Promise<string[]> {
+export async function deleteResources({ db, accountId }: Transaction, ids: string[]): Promise<string[]> {
   const doomed = arrayOf(ids, "text");
   const detached = await rowsOf<{ id: string }>(
     db,

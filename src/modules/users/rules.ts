@@ -1,6 +1,7 @@
-import type { z } from "zod";
+import { z } from "zod";
+import { ApiError } from "../../common/errors.js";
 import { entityName, label } from "../../common/input.js";
-import { foldCase } from "../../engine/text.js";
+import type { Caller } from "../../core/identity/caller.js";
 
 type Text = z.ZodType<string, string>;
 
@@ -13,14 +14,28 @@ export const email: Text = label(3, 254).refine(
 );
 
 // Only the shape is checked: a number without its country cannot be judged, and nothing here dials it.
-export const phone: Text = label(1, 40).refine((typed) => {
+const phone: Text = label(1, 40).refine((typed) => {
   const number = typed.normalize("NFKC").replace(/[\s\p{Pd}\p{Cf}()./]/gu, "");
   return /^\+?\d{5,17}((x|ext|转|#)\d{1,6})?$/i.test(number);
 }, "Write a number like +86 138-0013-8000.");
 
-export const externalId: Text = label(1, 255);
+const externalId: Text = label(1, 255);
 
-/** The two columns that hold an e-mail address. */
-export function emailColumns(address: string | null): { email: string | null; emailKey: string | null } {
-  return { email: address, emailKey: address === null ? null : foldCase(address) };
+const details = { email: email.nullish(), phone: phone.nullish(), externalId: externalId.nullish() };
+export const userChanges = z.object({ name: userName.optional(), ...details, enabled: z.boolean().optional() });
+export const newUser = z
+  .object({ name: userName, ...details, password: z.string().nullish(), groupIds: z.array(z.string()).nullish() })
+  .superRefine((user, context) => {
+    if (typeof user.password !== "string") return;
+    for (const key of ["email", "phone", "groupIds"] as const) {
+      if (user[key]?.length) continue;
+      context.addIssue({ code: "custom", path: [key], message: "A user with a password needs this too." });
+    }
+  });
+
+/** No policy reaches the owner's details, password or keys. */
+export function refuseIfOthersOwner(caller: Caller, user: { isOwner: boolean }, action: string): void {
+  if (!user.isOwner || caller.principal.user.isOwner) return;
+  const message = "Only the owner may change the owner's details, password or keys.";
+  throw new ApiError("FORBIDDEN", message, { reason: "OWNER", action });
 }

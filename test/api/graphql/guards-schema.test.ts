@@ -1,16 +1,22 @@
 import { readFileSync } from "node:fs";
 import { printSchemaWithDirectives } from "@graphql-tools/utils";
 import { buildClientSchema, getIntrospectionQuery, type IntrospectionQuery } from "graphql";
-import { ID, Resolver } from "type-graphql";
+import { Directive, ID, Resolver } from "type-graphql";
 import { beforeAll, describe, expect, it } from "vitest";
-import { loadCatalog } from "../../../src/catalog/load.js";
 import { field, mutation, objectType, query, relation } from "../../../src/api/graphql/decorators.js";
-import { isPublic, policy, signedIn } from "../../../src/api/graphql/directives.js";
-import { GroupConnection } from "../../../src/api/graphql/types/groups.js";
+import { runs } from "../../../src/api/graphql/directives.js";
 import { createSchema } from "../../../src/api/graphql/schema.js";
+import { GroupConnection } from "../../../src/api/graphql/types/groups.js";
 import { User } from "../../../src/api/graphql/types/users.js";
+import { loadCatalog } from "../../../src/catalog/load.js";
+import * as guards from "../../../src/core/authorization/guards.js";
+import { defineQuery, defineSystemOperation } from "../../../src/core/operation.js";
 import { Client, serverUrl } from "../../support/api.js";
 import { FIELDS } from "../../support/field-calls.js";
+
+const guardedBy = (guard) => runs(defineQuery({ name: "extra", guard, run: () => null }));
+const policy = (action, options?) => guardedBy(guards.policy(action, options));
+const signedIn = () => guardedBy(guards.SIGNED_IN);
 
 const catalog = loadCatalog();
 
@@ -65,10 +71,24 @@ describe("building the schema", () => {
     ["an action that some resource type lacks", [policy("{type}:reboot", { on: "EACH_ROW" })], "lacks its action"],
     ["an unknown fallback", [policy("{type}:list", { on: "EACH_ROW", fallback: "a:b:c" })], "lacks its action a:b:c"],
     ["a path to no argument", [policy("iam:users:getUser", { user: "userId" })], "userId leads nowhere"],
-    ["no path to its target", [policy("bss:order:list", { on: "PROJECT" })], "which input names its target"],
-    ["@public beside it", [policy("iam:users:getUser"), isPublic()], "mixes"],
+    ["@public beside it", [policy("iam:users:getUser"), Directive("@public")], "not those of its operation's guard"],
+    ["a directive but no operation", [Directive("@signedIn")], "needs one of"],
+    ["nothing but its parent's", [guardedBy(guards.PART_OF_PARENT)], "needs one of"],
+    [
+      "the operator's operation behind it",
+      [runs(defineSystemOperation({ name: "extra", guard: guards.systemOnly("operator"), run: async () => null }))],
+      "for the server alone",
+    ],
   ])("fails for a guard with %s", (_what, guards, message) => {
     expect(() => buildWithRoot(query, ...guards)).toThrow(message);
+  });
+
+  it("fails for a guard with no path to its target", () => {
+    expect(() => policy("bss:order:list", { on: "PROJECT" })).toThrow("which input names its target");
+  });
+
+  it("fails for a mutation whose operation only reads", () => {
+    expect(() => buildWithRoot(mutation, signedIn())).toThrow("only a Mutation field changes data");
   });
 
   it("succeeds once the field has a guard", () => {

@@ -45,7 +45,7 @@ async function copyRows(sql: postgres.Sql, table: string, tables: Tables): Promi
 
 /** Migrates an empty database, and fills it. */
 export async function seed(databaseUrl: string, accounts: Account[]): Promise<void> {
-  await (await openDatabase({ databaseUrl, dataDir: null, patient: true })).close();
+  await (await openDatabase({ databaseUrl, dataDir: null, withoutTimeouts: true })).close();
   const sql = postgres(databaseUrl, { max: 1, onnotice: () => {}, connection: { maintenance_work_mem: "512MB" } });
   try {
     const tables = accounts.map((account) => ({ accountId: account.id, rows: rowsOf(account) }));

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { matchesAction, parseAction } from "../../../src/engine/action.js";
 import { buildSpace, isCovered } from "../../../src/engine/analysis/action-space.js";
-import { runAtOnce } from "../../../src/engine/analysis/work.js";
 import { Budget, BudgetExceeded } from "../../../src/engine/analysis/budget.js";
+import { runAtOnce } from "../../../src/engine/analysis/work.js";
 import { join, TANGLED } from "./world.js";
 
 const WORDS = ["a", "b", "c", "aa", "ab", "ba", "bb", "ac", "cb", "aba", "bab", "acb"];

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BudgetExceeded } from "../../../src/engine/analysis/budget.js";
-import type { Statement } from "../../../src/engine/document.js";
 import { findEscalation } from "../../../src/engine/analysis/escalation.js";
-import type { GrantSet, Principal } from "../../../src/engine/model.js";
 import type { Shift } from "../../../src/engine/analysis/shift.js";
+import type { Statement } from "../../../src/engine/document.js";
+import type { GrantSet, Principal } from "../../../src/engine/model.js";
 import {
   ACTIONS,
   account,

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { parseAction } from "../../../src/engine/action.js";
+import type { Holder, Shift } from "../../../src/engine/analysis/shift.js";
+import type { PolicyDocument, Statement } from "../../../src/engine/document.js";
 import { compilePolicy } from "../../../src/engine/evaluate/compile.js";
 import { decide } from "../../../src/engine/evaluate/decide.js";
-import type { PolicyDocument, Statement } from "../../../src/engine/document.js";
 import { indexGrants } from "../../../src/engine/evaluate/grants.js";
-import type { AccountFacts, Context, GrantSet, StoredResource, Target, UserFacts } from "../../../src/engine/model.js";
-import type { Holder, Shift } from "../../../src/engine/analysis/shift.js";
 import { indexRegions, placeTarget, resourceTarget } from "../../../src/engine/evaluate/target.js";
+import type { AccountFacts, Context, GrantSet, StoredResource, Target, UserFacts } from "../../../src/engine/model.js";
 import { buildVocabulary } from "../../../src/engine/vocabulary.js";
 
 const PROJECTS = ["p1", "p2"];

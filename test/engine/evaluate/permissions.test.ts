@@ -1,7 +1,18 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { exportPermissions, importPermissions } from "../../../src/engine/evaluate/permissions.js";
-import { account, allow, arbitraryChecks, arbitraryGroups, check, grant, member, policy, RUNS, user } from "../scene.js";
+import {
+  account,
+  allow,
+  arbitraryChecks,
+  arbitraryGroups,
+  check,
+  grant,
+  member,
+  policy,
+  RUNS,
+  user,
+} from "../scene.js";
 
 const overTheWire = (data: unknown) => JSON.parse(JSON.stringify(data));
 const sample = () => overTheWire(exportPermissions(member([grant(allow("ecs:*:*"))]), "10.0.0.1"));

@@ -1,5 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { addressContext, type CheckRequest, readRequest, storedResourceId } from "../../../src/engine/evaluate/request.js";
+import {
+  addressContext,
+  type CheckRequest,
+  readRequest,
+  storedResourceId,
+} from "../../../src/engine/evaluate/request.js";
 import { ACCOUNT_TARGET, formatUrn, projectTarget, resourceTarget } from "../../../src/engine/evaluate/target.js";
 import { account, server } from "../scene.js";
 

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import schema from "../../../policy.schema.json" with { type: "json" };
 import { SERVER_KEYS } from "../../../src/engine/keys.js";
-import { OPERATOR_NAMES } from "../../../src/engine/operators.js";
 import { POLICY_SHAPE, STATEMENT_SHAPE } from "../../../src/engine/language/structure.js";
+import { OPERATOR_NAMES } from "../../../src/engine/operators.js";
 import { policies, VALUES } from "./arbitraries.js";
 import { allow, condition, LIST, policy, read, statement } from "./support.js";
 

@@ -55,7 +55,7 @@ describe("as time passes", () => {
 
 /** The account's rows as text, in every table that the database has. */
 async function rowsByTable(accountId: string) {
-  const { db } = server.services.database;
+  const { db } = server.context.database;
   const tables = await rowsOf<{ name: string }>(
     db,
     sql`select table_name::text as name from information_schema.columns

@@ -15,7 +15,7 @@ import {
 } from "graphql";
 import { type ApiError, limitExceeded } from "../../../common/errors.js";
 import { LIMITS } from "../../../common/limits.js";
-import type { Args } from "../../../core/authorization/guards.js";
+import type { Args } from "../decorators.js";
 import { type Fragments, fieldsIn, fragmentsOf, tooComplex } from "./document-limits.js";
 import { countIntrospected } from "./introspection-size.js";
 import { jsonSize } from "./response-size.js";

@@ -1,7 +1,7 @@
 import { type GraphQLInputType, getNullableType, isInputObjectType, isListType } from "graphql";
 import { limitExceeded } from "../../../common/errors.js";
 import { LIMITS } from "../../../common/limits.js";
-import type { Args } from "../../../core/authorization/guards.js";
+import type { Args } from "../decorators.js";
 
 type Check = (value: unknown) => void;
 

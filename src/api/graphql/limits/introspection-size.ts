@@ -8,7 +8,7 @@ import {
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
 } from "graphql";
-import type { Args } from "../../../core/authorization/guards.js";
+import type { Args } from "../decorators.js";
 import { type Fragments, fieldsIn } from "./document-limits.js";
 
 /** How many values a `__schema` or `__type` field returns. Counting stops once there are more than `most`. */

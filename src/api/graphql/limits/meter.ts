@@ -1,8 +1,9 @@
 import { defaultFieldResolver, type FieldNode, type GraphQLResolveInfo, getNamedType } from "graphql";
-import type { Visit } from "../../../core/identity/caller.js";
 import { type ApiError, responseTooLarge } from "../../../common/errors.js";
 import { LIMITS } from "../../../common/limits.js";
-import type { Args } from "../../../core/authorization/guards.js";
+import type { RequestContext } from "../../../core/identity/request-context.js";
+import type { Args } from "../decorators.js";
+import { Json, PolicyDocumentScalar } from "../scalars.js";
 import {
   type AnyField,
   fieldOf,
@@ -16,11 +17,10 @@ import {
 } from "./cost.js";
 import { type Fragments, fieldsIn } from "./document-limits.js";
 import { afterRunning, jsonSize } from "./response-size.js";
-import { Json, PolicyDocumentScalar } from "../scalars.js";
 
 // Counts what a request really takes while it runs, wherever `checkCost` had to assume.
 
-type Usage = Visit["usage"];
+type Usage = RequestContext["usage"];
 type Count = (usage: Usage, value: unknown, args: Args, info: GraphQLResolveInfo) => void;
 
 const widths = new WeakMap<FieldNode, number>();
@@ -86,14 +86,14 @@ function counterFor(field: AnyField, isRoot: boolean): Count | null {
 }
 
 /** Makes a list, a page or a JSON document count towards its request's limits. */
-export function meterField(field: AnyField, isRoot: boolean, visitOf: (context: unknown) => Visit): void {
+export function meterField(field: AnyField, isRoot: boolean, requestOf: (context: unknown) => RequestContext): void {
   const count = counterFor(field, isRoot);
   if (!count) return;
   const resolve = field.resolve ?? defaultFieldResolver;
   field.extensions = { ...field.extensions, isPlain: !field.resolve };
   field.resolve = (parent, args, context, info) => {
     const counted = (value: unknown) => {
-      count(visitOf(context).usage, value, args, info);
+      count(requestOf(context).usage, value, args, info);
       return value;
     };
     const result = resolve(parent, args, context, info);

@@ -1,74 +1,76 @@
 import { Ctx, ID, Resolver, Subscription } from "type-graphql";
-import type { Caller, Visit } from "../../../core/identity/caller.js";
+import type { RequestContext } from "../../../core/identity/request-context.js";
 import { watchAccount } from "../../../core/state/watch.js";
-import type { Change } from "../../../core/write/write.js";
+import * as accounts from "../../../modules/accounts/operations.js";
+import * as signIn from "../../../modules/sign-in/operations.js";
 import { arg, mutation, query, relation } from "../decorators.js";
-import { isPublic, policy, signedIn } from "../directives.js";
+import { type Run, runs } from "../directives.js";
 import { Revision } from "../scalars.js";
-import { deleteAccount } from "../../../modules/accounts/delete-account.js";
-import { type NewSession, signIn, signOut } from "../../../modules/sign-in/sessions.js";
-import { getAccount, quotasOf, updateAccountSettings } from "../../../modules/accounts/operations.js";
-import { signUp } from "../../../modules/accounts/sign-up.js";
 import { Account, AccountSettingsInput, Quota, Session, SignInInput, SignUpInput } from "../types/accounts.js";
-
-async function entering(visit: Visit, session: NewSession): Promise<NewSession> {
-  await visit.actAs(session.token);
-  return session;
-}
 
 @Resolver(() => Account)
 export class AccountResolver {
   @query(() => Account, "The account of the user who is asking.")
-  @signedIn()
-  account(@Ctx() caller: Caller) {
-    return getAccount(caller);
+  @runs(accounts.getAccount)
+  account(@Ctx() run: Run<typeof accounts.getAccount>) {
+    return run();
   }
 
   @relation(() => [Quota], "Each quota, with how much of it is used.")
-  @policy("iam:quotas:listQuotas")
-  quotas(@Ctx() caller: Caller) {
-    return quotasOf(caller);
+  @runs(accounts.listQuotas)
+  quotas(@Ctx() run: Run<typeof accounts.listQuotas>) {
+    return run();
   }
 
   @mutation(() => Session, "Creates an account and signs its owner in, if the server's sign-up mode allows it.")
-  @isPublic()
-  async signUp(@Ctx() visit: Visit, @arg("input", () => SignUpInput, "The new account.") input: SignUpInput) {
-    return entering(visit, await signUp(visit, input));
+  @runs(signIn.signUp)
+  signUp(
+    @Ctx() run: Run<typeof signIn.signUp>,
+    @arg("input", () => SignUpInput, "The new account.") input: SignUpInput,
+  ) {
+    return run({ input });
   }
 
   @mutation(() => Session, "Trades a password for a token.")
-  @isPublic()
-  async signIn(@Ctx() visit: Visit, @arg("input", () => SignInInput, "Who is signing in.") input: SignInInput) {
-    return entering(visit, await signIn(visit, input));
+  @runs(signIn.signIn)
+  signIn(
+    @Ctx() run: Run<typeof signIn.signIn>,
+    @arg("input", () => SignInInput, "Who is signing in.") input: SignInInput,
+  ) {
+    return run({ input });
   }
 
   @mutation(() => Boolean, "Ends the sign-in whose token was sent.")
-  @signedIn()
-  signOut(): Change<boolean> {
-    return signOut;
+  @runs(signIn.signOut)
+  signOut(@Ctx() run: Run<typeof signIn.signOut>) {
+    return run();
   }
 
   @mutation(() => ID, "Deletes the account with everything in it, for good, and returns its id. Only the owner can.")
-  @signedIn()
-  deleteAccount(@Ctx() caller: Caller, @arg("password", () => String, "The owner's password.") password: string) {
-    return deleteAccount(caller, password);
+  @runs(accounts.deleteAccount)
+  deleteAccount(
+    @Ctx() run: Run<typeof accounts.deleteAccount>,
+    @arg("password", () => String, "The owner's password.") password: string,
+  ) {
+    return run({ password });
   }
 
   @mutation(() => Account, "Changes the rules for passwords and signing in.")
-  @policy("iam:securitypolicies:updateLoginPolicy")
+  @runs(accounts.updateAccountSettings)
   updateAccountSettings(
+    @Ctx() run: Run<typeof accounts.updateAccountSettings>,
     @arg("input", () => AccountSettingsInput, "What to change.") input: AccountSettingsInput,
-  ): Change<unknown> {
-    return (write) => updateAccountSettings(write, input);
+  ) {
+    return run({ input });
   }
 
   @Subscription(() => Revision, {
     description: "Sends the revision at once and after each change; changes in quick succession may come as one.",
     nullable: true,
-    subscribe: ({ context }) => watchAccount(context as Visit),
+    subscribe: ({ context }) => watchAccount(context as RequestContext),
   })
-  @signedIn()
-  revisionChanged(@Ctx() caller: Caller) {
-    return caller.state.revision;
+  @runs(accounts.getRevision)
+  revisionChanged(@Ctx() run: Run<typeof accounts.getRevision>) {
+    return run();
   }
 }

@@ -1,15 +1,14 @@
 import { Args, Ctx, Resolver } from "type-graphql";
-import type { Caller } from "../../../core/identity/caller.js";
+import * as audit from "../../../modules/audit/operations.js";
 import { query } from "../decorators.js";
-import { policy } from "../directives.js";
-import { listAuditEvents } from "../../../modules/audit/operations.js";
+import { type Run, runs } from "../directives.js";
 import { AuditEventConnection, AuditEventsArgs } from "../types/audit.js";
 
 @Resolver()
 export class AuditResolver {
   @query(() => AuditEventConnection, "Who changed or tried to change what, newest first.")
-  @policy("iam:auditEvents:list")
-  auditEvents(@Ctx() caller: Caller, @Args(() => AuditEventsArgs) args: AuditEventsArgs) {
-    return listAuditEvents(caller, args);
+  @runs(audit.listAuditEvents)
+  auditEvents(@Ctx() run: Run<typeof audit.listAuditEvents>, @Args(() => AuditEventsArgs) args: AuditEventsArgs) {
+    return run(args);
   }
 }

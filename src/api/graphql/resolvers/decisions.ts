@@ -1,57 +1,58 @@
 import { Args, Ctx, ID, Resolver } from "type-graphql";
-import type { Caller } from "../../../core/identity/caller.js";
+import * as decisions from "../../../modules/decisions/operations.js";
 import { OrderedArgs } from "../connections.js";
-import { arg, costing, direct, prefetching, query } from "../decorators.js";
-import { policy } from "../directives.js";
-import { UserConnection } from "../types/users.js";
-import { check, checkMany, permissionsOf, resourceIdsOf } from "../../../modules/decisions/check.js";
-import { explain } from "../../../modules/decisions/explain.js";
+import { arg, costing, direct, query } from "../decorators.js";
+import { type Run, runs } from "../directives.js";
 import { CheckInput, Decision, Explanation, Permissions, WhoCanInput } from "../types/decisions.js";
-import { whoCan } from "../../../modules/decisions/who-can.js";
-
-const CHECK = "iam:permissions:check";
+import { UserConnection } from "../types/users.js";
 
 @Resolver()
 export class DecisionResolver {
   @query(() => Decision, "Decides one request. The answer reflects every change that had returned before you asked.")
-  @policy(CHECK, { user: "input.userId" })
-  @prefetching(({ input }: { input: CheckInput }) => resourceIdsOf([input]))
   @direct("input")
-  check(@Ctx() caller: Caller, @arg("input", () => CheckInput, "The request.") input: CheckInput) {
-    return check(caller, input);
+  @runs(decisions.check)
+  check(@Ctx() run: Run<typeof decisions.check>, @arg("input", () => CheckInput, "The request.") input: CheckInput) {
+    return run({ input });
   }
 
   @query(() => [Decision], "Decides up to 1,000 requests at one revision, and answers in their order.")
-  @policy(CHECK, { user: "inputs.userId" })
-  @prefetching(({ inputs }: { inputs: CheckInput[] }) => resourceIdsOf(inputs))
   @direct("inputs")
-  checkMany(@Ctx() caller: Caller, @arg("inputs", () => [CheckInput], "The requests.") inputs: CheckInput[]) {
-    return checkMany(caller, inputs);
+  @runs(decisions.checkMany)
+  checkMany(
+    @Ctx() run: Run<typeof decisions.checkMany>,
+    @arg("inputs", () => [CheckInput], "The requests.") inputs: CheckInput[],
+  ) {
+    return run({ inputs });
   }
 
   @query(() => Explanation, "Decides like `check`, and says why.")
-  @policy(CHECK, { user: "input.userId" })
   @costing(100)
-  explain(@Ctx() caller: Caller, @arg("input", () => CheckInput, "The request.") input: CheckInput) {
-    return explain(caller, input);
+  @runs(decisions.explain)
+  explain(
+    @Ctx() run: Run<typeof decisions.explain>,
+    @arg("input", () => CheckInput, "The request.") input: CheckInput,
+  ) {
+    return run({ input });
   }
 
   @query(() => Permissions, "A user's grants in the form from which the SDK decides without asking the server.")
-  @policy(CHECK, { user: "userId" })
   @costing(500)
-  permissions(@Ctx() caller: Caller, @arg("userId", () => ID, 'The user\'s id, or "me".') userId: string) {
-    return permissionsOf(caller, userId);
+  @runs(decisions.getPermissions)
+  permissions(
+    @Ctx() run: Run<typeof decisions.getPermissions>,
+    @arg("userId", () => ID, 'The user\'s id, or "me".') userId: string,
+  ) {
+    return run({ userId });
   }
 
   @query(() => UserConnection, "Every user whom `check` would allow this, the owner too.")
-  @policy("iam:users:listUsers")
-  @policy(CHECK)
   @costing(1000)
+  @runs(decisions.whoCan)
   whoCan(
-    @Ctx() caller: Caller,
+    @Ctx() run: Run<typeof decisions.whoCan>,
     @arg("input", () => WhoCanInput, "The action and its target.") input: WhoCanInput,
     @Args(() => OrderedArgs) args: OrderedArgs,
   ) {
-    return whoCan(caller, input, args);
+    return run({ input, ...args });
   }
 }

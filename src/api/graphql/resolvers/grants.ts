@@ -1,39 +1,41 @@
 import { Ctx, Resolver, Root } from "type-graphql";
-import type { Caller } from "../../../core/identity/caller.js";
+import * as grants from "../../../modules/grants/operations.js";
+import * as groups from "../../../modules/groups/operations.js";
+import * as policies from "../../../modules/policies/operations.js";
 import { computed, relation } from "../decorators.js";
-import { policy } from "../directives.js";
-import { getPolicy } from "../../../modules/policies/store.js";
-import { Policy } from "../types/policies.js";
-import { kindOf } from "../../../modules/grants/rules.js";
-import { getGroup } from "../../../modules/groups/operations.js";
+import { type Run, runs } from "../directives.js";
 import { Grant, Group, Scope } from "../types/groups.js";
+import { Policy } from "../types/policies.js";
 
 @Resolver(() => Grant)
 export class GrantResolver {
   @computed(() => String, "The group's name.")
-  async groupName(@Ctx() caller: Caller, @Root() { groupId }: Grant) {
-    return (caller.state.groups.get(groupId) ?? (await getGroup(caller, groupId))).name;
+  @runs(grants.getGroupName)
+  groupName(@Ctx() run: Run<typeof grants.getGroupName>, @Root() parent: Grant) {
+    return run({ parent });
   }
 
   @computed(() => String, "The policy's name.")
-  async policyName(@Ctx() caller: Caller, @Root() { policyId }: Grant) {
-    return (caller.state.policies.get(policyId) ?? (await getPolicy(caller, policyId))).name;
+  @runs(grants.getPolicyName)
+  policyName(@Ctx() run: Run<typeof grants.getPolicyName>, @Root() parent: Grant) {
+    return run({ parent });
   }
 
   @computed(() => Scope, "Where the grant applies.")
-  scope(@Root() grant: Grant): Scope {
-    return { kind: kindOf(grant), region: grant.region, projectId: grant.projectId };
+  @runs(grants.getScope)
+  scope(@Ctx() run: Run<typeof grants.getScope>, @Root() parent: Grant) {
+    return run({ parent });
   }
 
   @relation(() => Group, "The group that holds it.")
-  @policy("iam:groups:getGroup")
-  group(@Ctx() caller: Caller, @Root() grant: Grant) {
-    return getGroup(caller, grant.groupId);
+  @runs(groups.getGroup)
+  group(@Ctx() run: Run<typeof groups.getGroup>, @Root() parent: Grant) {
+    return run({ id: parent.groupId });
   }
 
   @relation(() => Policy, "The policy that it gives.")
-  @policy("iam:roles:getRole")
-  policy(@Ctx() caller: Caller, @Root() grant: Grant) {
-    return getPolicy(caller, grant.policyId);
+  @runs(policies.getPolicy)
+  policy(@Ctx() run: Run<typeof policies.getPolicy>, @Root() parent: Grant) {
+    return run({ id: parent.policyId });
   }
 }

@@ -1,16 +1,8 @@
 import { Ctx, ID, Resolver, Root } from "type-graphql";
-import type { Caller } from "../../../core/identity/caller.js";
-import type { Change } from "../../../core/write/write.js";
+import * as grants from "../../../modules/grants/operations.js";
 import { arg, mutation, relation } from "../decorators.js";
-import { policy } from "../directives.js";
+import { type Run, runs } from "../directives.js";
 import { Policy } from "../types/policies.js";
-import {
-  addProjectGroups,
-  type ProjectGroupView,
-  policiesOf,
-  removeProjectGroups,
-  setProjectGroupPolicies,
-} from "../../../modules/grants/operations.js";
 import { Project, ProjectGroup, ProjectGroupInput } from "../types/projects.js";
 
 const PROJECT_ID = "The project's id.";
@@ -18,18 +10,19 @@ const PROJECT_ID = "The project's id.";
 @Resolver(() => ProjectGroup)
 export class ProjectGroupResolver {
   @relation(() => [Policy], "The policies that the group holds in this project.")
-  @policy("iam:permissions:listRolesForGroupOnEnterpriseProject")
-  policies(@Ctx() caller: Caller, @Root() link: ProjectGroupView) {
-    return policiesOf(caller, link);
+  @runs(grants.listProjectGroupPolicies)
+  policies(@Ctx() run: Run<typeof grants.listProjectGroupPolicies>, @Root() parent: grants.ProjectGroupView) {
+    return run({ parent });
   }
 
   @mutation(() => Project, "Adds up to 10 groups to a project. A group that is there already gains the policies.")
-  @policy("iam:permissions:grantRoleToGroupOnEnterpriseProject")
+  @runs(grants.addProjectGroups)
   addProjectGroups(
+    @Ctx() run: Run<typeof grants.addProjectGroups>,
     @arg("projectId", () => ID, PROJECT_ID) projectId: string,
     @arg("groups", () => [ProjectGroupInput], "The groups, each with its policies.") groups: ProjectGroupInput[],
-  ): Change<unknown> {
-    return (write) => addProjectGroups(write, projectId, groups);
+  ) {
+    return run({ projectId, groups });
   }
 
   @mutation(
@@ -37,21 +30,23 @@ export class ProjectGroupResolver {
     "Replaces the policies of a group that is in the project. " +
       "Taking one away also needs `iam:permissions:revokeRoleFromGroupOnEnterpriseProject`.",
   )
-  @policy("iam:permissions:grantRoleToGroupOnEnterpriseProject")
+  @runs(grants.setProjectGroupPolicies)
   setProjectGroupPolicies(
+    @Ctx() run: Run<typeof grants.setProjectGroupPolicies>,
     @arg("projectId", () => ID, PROJECT_ID) projectId: string,
     @arg("groupId", () => ID, "The group's id.") groupId: string,
     @arg("policyIds", () => [ID], "At most 25. With none, the group still stays in the project.") policyIds: string[],
-  ): Change<unknown> {
-    return (write) => setProjectGroupPolicies(write, projectId, groupId, policyIds);
+  ) {
+    return run({ projectId, groupId, policyIds });
   }
 
   @mutation(() => Project, "Takes groups out of a project, with the policies that they held there.")
-  @policy("iam:permissions:revokeRoleFromGroupOnEnterpriseProject")
+  @runs(grants.removeProjectGroups)
   removeProjectGroups(
+    @Ctx() run: Run<typeof grants.removeProjectGroups>,
     @arg("projectId", () => ID, PROJECT_ID) projectId: string,
     @arg("groupIds", () => [ID], "The groups' ids.") groupIds: string[],
-  ): Change<unknown> {
-    return (write) => removeProjectGroups(write, projectId, groupIds);
+  ) {
+    return run({ projectId, groupIds });
   }
 }

@@ -1,17 +1,10 @@
 import { Args, Ctx, ID, Resolver, Root } from "type-graphql";
-import { LIST_ANY, loadResource, REGISTER } from "../../../core/authorization/authorize.js";
-import type { Caller } from "../../../core/identity/caller.js";
-import type { NarrowedCaller } from "../../../core/authorization/resource-filter.js";
-import type { Change } from "../../../core/write/write.js";
+import * as projects from "../../../modules/projects/operations.js";
+import * as resources from "../../../modules/resources/operations.js";
 import { CursorArgs } from "../connections.js";
 import { arg, computed, mutation, query, relation } from "../decorators.js";
-import { policy, signedIn } from "../directives.js";
-import { formatUrn } from "../../../engine/evaluate/target.js";
-import { visibleProject } from "../../../modules/projects/operations.js";
+import { type Run, runs } from "../directives.js";
 import { Project } from "../types/projects.js";
-import { createResources, deleteResources, updateResource } from "../../../modules/resources/operations.js";
-import { MOVE_OUT, moveResources } from "../../../modules/resources/move.js";
-import { listResources } from "../../../modules/resources/lists.js";
 import {
   CreateResourceInput,
   MoveResourcesInput,
@@ -26,75 +19,88 @@ const RESOURCE_ID = "The resource's id.";
 @Resolver(() => Resource)
 export class ResourceResolver {
   @query(() => Resource, "One resource.")
-  @policy("{type}:get", { resources: "id", fallback: LIST_ANY })
-  resource(@Ctx() caller: Caller, @arg("id", () => ID, RESOURCE_ID) id: string) {
-    return loadResource(caller, id);
+  @runs(resources.getResource)
+  resource(@Ctx() run: Run<typeof resources.getResource>, @arg("id", () => ID, RESOURCE_ID) id: string) {
+    return run({ id });
   }
 
   @query(() => ResourceConnection, "The resources of all projects.")
-  @policy("{type}:list", { on: "EACH_ROW", fallback: LIST_ANY })
-  resources(@Ctx() caller: NarrowedCaller, @Args(() => ResourcesArgs) args: ResourcesArgs) {
-    return listResources(caller, args);
+  @runs(resources.listResources)
+  resources(@Ctx() run: Run<typeof resources.listResources>, @Args(() => ResourcesArgs) args: ResourcesArgs) {
+    return run(args);
   }
 
   @computed(() => String, "The product that its type belongs to, such as `ECS`.")
-  product(@Ctx() caller: Caller, @Root() { type }: Resource) {
-    return caller.services.catalog.resourceTypes.get(type)?.product ?? type;
+  @runs(resources.getProduct)
+  product(@Ctx() run: Run<typeof resources.getProduct>, @Root() parent: Resource) {
+    return run({ parent });
   }
 
   @computed(() => String, "What a policy's `Resource` matches: `service:region:accountId:type:id`.")
-  urn(@Ctx() caller: Caller, @Root() resource: Resource) {
-    return formatUrn(caller.accountId, resource);
+  @runs(resources.getUrn)
+  urn(@Ctx() run: Run<typeof resources.getUrn>, @Root() parent: Resource) {
+    return run({ parent });
   }
 
   @relation(() => Project, "The project that it is in, or just null if you cannot see that project.")
-  @signedIn()
-  project(@Ctx() caller: Caller, @Root() resource: Resource) {
-    return visibleProject(caller, resource.projectId);
+  @runs(projects.findProject)
+  project(@Ctx() run: Run<typeof projects.findProject>, @Root() parent: Resource) {
+    return run({ id: parent.projectId });
   }
 
   @relation(() => Resource, "The resource that it is attached to.")
-  @policy("{type}:get", { resources: "parent.attachedToId", fallback: LIST_ANY })
-  attachedTo(@Ctx() caller: Caller, @Root() { attachedToId }: Resource) {
-    return attachedToId === null ? null : loadResource(caller, attachedToId);
+  @runs(resources.getHost)
+  attachedTo(@Ctx() run: Run<typeof resources.getHost>, @Root() parent: Resource) {
+    return run({ parent });
   }
 
   @relation(() => ResourceConnection, "The resources that are attached to it.")
-  @policy("{type}:list", { on: "EACH_ROW", fallback: LIST_ANY })
-  attachments(@Ctx() caller: NarrowedCaller, @Root() { id }: Resource, @Args(() => CursorArgs) args: CursorArgs) {
-    return listResources(caller, args, { of: "attachedToId", id });
+  @runs(resources.listAttachments)
+  attachments(
+    @Ctx() run: Run<typeof resources.listAttachments>,
+    @Root() parent: Resource,
+    @Args(() => CursorArgs) args: CursorArgs,
+  ) {
+    return run({ parent, ...args });
   }
 
   @mutation(
     () => [Resource],
     "Records up to 1,000 resources, all or none. Attaching needs the catalog's actions for it.",
   )
-  @policy("{type}:create", { newResources: "inputs", fallback: REGISTER })
+  @runs(resources.createResources)
   createResources(
+    @Ctx() run: Run<typeof resources.createResources>,
     @arg("inputs", () => [CreateResourceInput], "The resources.") inputs: CreateResourceInput[],
-  ): Change<unknown> {
-    return (write) => createResources(write, inputs);
+  ) {
+    return run({ inputs });
   }
 
   @mutation(() => Resource, "Renames or tags a resource. Attaching and detaching need the catalog's actions for them.")
-  @policy("{type}:update", { resources: "id", fallback: REGISTER })
+  @runs(resources.updateResource)
   updateResource(
+    @Ctx() run: Run<typeof resources.updateResource>,
     @arg("id", () => ID, RESOURCE_ID) id: string,
     @arg("input", () => UpdateResourceInput, "What to change.") input: UpdateResourceInput,
-  ): Change<unknown> {
-    return (write) => updateResource(write, id, input);
+  ) {
+    return run({ id, input });
   }
 
   @mutation(() => [ID], "Deletes resources, all or none, and returns their ids. What was attached to them is detached.")
-  @policy("{type}:delete", { resources: "ids", fallback: REGISTER })
-  deleteResources(@arg("ids", () => [ID], "The resources' ids.") ids: string[]): Change<string[]> {
-    return (write) => deleteResources(write, ids);
+  @runs(resources.deleteResources)
+  deleteResources(
+    @Ctx() run: Run<typeof resources.deleteResources>,
+    @arg("ids", () => [ID], "The resources' ids.") ids: string[],
+  ) {
+    return run({ ids });
   }
 
   @mutation(() => [Resource], "Moves resources into a project, all or none, and returns them with those carried along.")
-  @policy("eps:resources:add", { project: "input.toProjectId" })
-  @policy(MOVE_OUT, { resources: "input.resourceIds", exceptIn: "input.toProjectId" })
-  moveResources(@arg("input", () => MoveResourcesInput, "The move.") input: MoveResourcesInput): Change<unknown> {
-    return (write) => moveResources(write, input);
+  @runs(resources.moveResources)
+  moveResources(
+    @Ctx() run: Run<typeof resources.moveResources>,
+    @arg("input", () => MoveResourcesInput, "The move.") input: MoveResourcesInput,
+  ) {
+    return run({ input });
   }
 }

@@ -1,13 +1,10 @@
 import { Args, Ctx, ID, Resolver, Root } from "type-graphql";
-import type { Caller } from "../../../core/identity/caller.js";
-import type { Change } from "../../../core/write/write.js";
+import * as credentials from "../../../modules/credentials/operations.js";
+import * as groups from "../../../modules/groups/operations.js";
+import * as users from "../../../modules/users/operations.js";
 import { arg, mutation, query, relation } from "../decorators.js";
-import { policy, signedIn } from "../directives.js";
-import { groupsOfUser } from "../../../modules/groups/members.js";
+import { type Run, runs } from "../directives.js";
 import { Group } from "../types/groups.js";
-import { accessKeysOf, createAccessKey, deleteAccessKey } from "../../../modules/credentials/operations.js";
-import { changePassword, resetPassword } from "../../../modules/credentials/password-changes.js";
-import { createUser, deleteUser, getUser, listUsers, updateUser } from "../../../modules/users/operations.js";
 import {
   AccessKey,
   CreateAccessKeyInput,
@@ -24,88 +21,96 @@ const USER_ID = 'The user\'s id, or "me".';
 @Resolver(() => User)
 export class UserResolver {
   @query(() => User, "The user who is asking.")
-  @signedIn()
-  viewer(@Ctx() caller: Caller) {
-    return getUser(caller, "me");
+  @runs(users.getViewer)
+  viewer(@Ctx() run: Run<typeof users.getViewer>) {
+    return run();
   }
 
   @query(() => User, "One user.")
-  @policy("iam:users:getUser", { user: "id" })
-  user(@Ctx() caller: Caller, @arg("id", () => ID, USER_ID) id: string) {
-    return getUser(caller, id);
+  @runs(users.getUser)
+  user(@Ctx() run: Run<typeof users.getUser>, @arg("id", () => ID, USER_ID) id: string) {
+    return run({ id });
   }
 
   @query(() => UserConnection, "The account's users, the owner among them.")
-  @policy("iam:users:listUsers")
-  users(@Ctx() caller: Caller, @Args(() => UsersArgs) args: UsersArgs) {
-    return listUsers(caller, args);
+  @runs(users.listUsers)
+  users(@Ctx() run: Run<typeof users.listUsers>, @Args(() => UsersArgs) args: UsersArgs) {
+    return run(args);
   }
 
   @relation(() => [Group], "The groups that the user is in, oldest first.")
-  @policy("iam:groups:listGroupsForUser", { user: "parent.id" })
-  groups(@Ctx() caller: Caller, @Root() user: User) {
-    return groupsOfUser(caller, user.id);
+  @runs(groups.listGroupsOfUser)
+  groups(@Ctx() run: Run<typeof groups.listGroupsOfUser>, @Root() parent: User) {
+    return run({ parent });
   }
 
   @relation(() => [AccessKey], "The user's access keys, oldest first.")
-  @policy("iam:credentials:listCredentials", { user: "parent.id" })
-  accessKeys(@Ctx() caller: Caller, @Root() user: User) {
-    return accessKeysOf(caller, user.id);
+  @runs(credentials.listAccessKeys)
+  accessKeys(@Ctx() run: Run<typeof credentials.listAccessKeys>, @Root() parent: User) {
+    return run({ parent });
   }
 
   @mutation(() => User, "Creates a sub-user.")
-  @policy("iam:users:createUser")
-  createUser(@Ctx() caller: Caller, @arg("input", () => CreateUserInput, "The new user.") input: CreateUserInput) {
-    return createUser(caller, input);
+  @runs(users.createUser)
+  createUser(
+    @Ctx() run: Run<typeof users.createUser>,
+    @arg("input", () => CreateUserInput, "The new user.") input: CreateUserInput,
+  ) {
+    return run({ input });
   }
 
   @mutation(() => User, "Changes a user's details, or disables or enables them.")
-  @policy("iam:users:updateUser")
+  @runs(users.updateUser)
   updateUser(
+    @Ctx() run: Run<typeof users.updateUser>,
     @arg("id", () => ID, USER_ID) id: string,
     @arg("input", () => UpdateUserInput, "What to change.") input: UpdateUserInput,
-  ): Change<unknown> {
-    return (write) => updateUser(write, id, input);
+  ) {
+    return run({ id, input });
   }
 
   @mutation(() => ID, "Deletes a sub-user with their sign-ins and keys, and returns the id.")
-  @policy("iam:users:deleteUser")
-  deleteUser(@arg("id", () => ID, USER_ID) id: string): Change<string> {
-    return (write) => deleteUser(write, id);
+  @runs(users.deleteUser)
+  deleteUser(@Ctx() run: Run<typeof users.deleteUser>, @arg("id", () => ID, USER_ID) id: string) {
+    return run({ id });
   }
 
   @mutation(() => User, "Changes your own password, and ends your other sign-ins.")
-  @signedIn()
+  @runs(credentials.changePassword)
   changePassword(
-    @Ctx() caller: Caller,
-    @arg("currentPassword", () => String, "The password that you have now.") current: string,
-    @arg("newPassword", () => String, "The password that you want.") next: string,
+    @Ctx() run: Run<typeof credentials.changePassword>,
+    @arg("currentPassword", () => String, "The password that you have now.") currentPassword: string,
+    @arg("newPassword", () => String, "The password that you want.") newPassword: string,
   ) {
-    return changePassword(caller, current, next);
+    return run({ currentPassword, newPassword });
   }
 
   @mutation(() => User, "Gives a user a new password, ends their sign-ins and lifts a lockout.")
-  @policy("iam:users:resetUserPassword")
+  @runs(credentials.resetPassword)
   resetPassword(
-    @Ctx() caller: Caller,
+    @Ctx() run: Run<typeof credentials.resetPassword>,
     @arg("userId", () => ID, USER_ID) userId: string,
     @arg("password", () => String, "The new password.") password: string,
     @arg("revokeKeys", () => Boolean, "Whether to delete the user's access keys too.", true) revokeKeys: boolean,
   ) {
-    return resetPassword(caller, userId, password, revokeKeys);
+    return run({ userId, password, revokeKeys });
   }
 
   @mutation(() => NewAccessKey, "Makes an access key for a user, who may have 10.")
-  @policy("iam:credentials:createCredential", { user: "input.userId" })
+  @runs(credentials.createAccessKey)
   createAccessKey(
+    @Ctx() run: Run<typeof credentials.createAccessKey>,
     @arg("input", () => CreateAccessKeyInput, "The new key.") input: CreateAccessKeyInput,
-  ): Change<unknown> {
-    return (write) => createAccessKey(write, input);
+  ) {
+    return run({ input });
   }
 
   @mutation(() => ID, "Deletes an access key, which stops working at once, and returns its id.")
-  @policy("iam:credentials:deleteCredential", { accessKey: "id" })
-  deleteAccessKey(@arg("id", () => ID, "The key's id.") id: string): Change<string> {
-    return (write) => deleteAccessKey(write, id);
+  @runs(credentials.deleteAccessKey)
+  deleteAccessKey(
+    @Ctx() run: Run<typeof credentials.deleteAccessKey>,
+    @arg("id", () => ID, "The key's id.") id: string,
+  ) {
+    return run({ id });
   }
 }

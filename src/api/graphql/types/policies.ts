@@ -1,9 +1,9 @@
 import { ArgsType, ID, Int } from "type-graphql";
+import type { PolicyDocument } from "../../../engine/document.js";
 import { connectionOf, Direction, NumberedArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime, PolicyDocumentScalar } from "../scalars.js";
-import type { PolicyDocument } from "../../../engine/document.js";
 
 const PolicyKind = enumType("PolicyKind", "Where a policy comes from.", {
   SYSTEM: "The server's catalog. It is the same in every account, and cannot be changed.",

@@ -1,9 +1,13 @@
 import { eq, gt, inArray, sql } from "drizzle-orm";
-import { LOCK_LEASE } from "../../core/write/transaction.js";
 import { inAccount } from "../../db/conditions.js";
-import type { Db } from "../../db/database.js";
+import type { Db, Reader } from "../../db/database.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
-import { signInFailures, type UserRow, users } from "../../db/tables/users.js";
+import type { UserRow } from "../../db/tables/users.js";
+import { signInFailures, users } from "../../db/tables/users.js";
+import type { ServerContext } from "../server-context.js";
+import { writable } from "../write/store-access.js";
+import type { Transaction } from "../write/transaction.js";
+import { LOCK_LEASE } from "../write/transaction.js";
 
 const EVERYWHERE = "*";
 /** Spread over many addresses, it takes this many times the failures to lock a user out everywhere. */
@@ -17,7 +21,7 @@ const ofUser = (user: UserRow, ...addresses: string[]) =>
     inArray(signInFailures.address, addresses),
   );
 
-function countingFailures(db: Db, user: UserRow, address: string) {
+function countingFailures(db: Reader, user: UserRow, address: string) {
   const stillCounts = gt(signInFailures.expiresAt, new Date());
   return db
     .select()
@@ -25,16 +29,25 @@ function countingFailures(db: Db, user: UserRow, address: string) {
     .where(sql`${ofUser(user, address, EVERYWHERE)} and ${stillCounts}`);
 }
 
-export async function isLockedOut(db: Db, user: UserRow, address: string): Promise<boolean> {
+export async function isLockedOut(db: Reader, user: UserRow, address: string): Promise<boolean> {
   return (await countingFailures(db, user, address)).some((row) => row.locked);
 }
 
-export async function forgetFailures(db: Db, user: UserRow, address: string): Promise<void> {
-  await db.delete(signInFailures).where(ofUser(user, address));
+export async function forgetFailures(tx: Transaction, user: UserRow, address: string): Promise<void> {
+  await writable(tx).delete(signInFailures).where(ofUser(user, address));
 }
 
 /** In a transaction of its own, since it must stay although the sign-in fails. */
-export function countFailure(db: Db, account: AccountRow, user: UserRow, address: string): Promise<void> {
+export function countFailure(
+  server: ServerContext,
+  account: AccountRow,
+  user: UserRow,
+  address: string,
+): Promise<void> {
+  return server.writeQueue.run(account.id, () => storeFailure(server.database.db, account, user, address));
+}
+
+function storeFailure(db: Db, account: AccountRow, user: UserRow, address: string): Promise<void> {
   return db.transaction(async (tx) => {
     const ownRow = inAccount(users, user.accountId, eq(users.id, user.id));
     const stillThere = await tx

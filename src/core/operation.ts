@@ -1,0 +1,258 @@
+import { ApiError, unauthenticated } from "../common/errors.js";
+import type { Db } from "../db/database.js";
+import { refuseEscalation } from "./authorization/escalation-rule.js";
+import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
+import { type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
+import type { RequestContext } from "./identity/request-context.js";
+import type { AccountState } from "./state/account-state.js";
+import { reloadChanged } from "./state/load-state.js";
+import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
+import { commit, dryRun, type Effects, noEffects, type Transaction, type Write } from "./write/transaction.js";
+
+// An operation is the only way into a module, for every protocol, command and job.
+
+interface QueryDeclaration<Input, Output, Admitted extends Caller> {
+  name: string;
+  guard: Guard<Admitted>;
+  /** The resources that it will need, so that the read which confirms its caller can bring them along. */
+  prefetch?(input: Input): string[];
+  run(caller: Admitted, input: Input): Output | Promise<Output>;
+}
+
+interface ChangeDeclaration<Input, Output, Prepared, Access> {
+  /** Also its name in the audit log. */
+  name: string;
+  guard: Guard;
+  /** Slow work, such as hashing. It runs before the lock is taken, unless the operation is part of a batch. */
+  prepare?(caller: Caller, input: Input): Prepared | Promise<Prepared>;
+  run(access: Access, input: Input, prepared: Prepared): Promise<Output>;
+}
+
+interface MutationDeclaration<Input, Output, Prepared> extends ChangeDeclaration<Input, Output, Prepared, Write> {
+  /** An action whose holder is exempt from the rule against escalation in this operation. */
+  exemptingAction?: string;
+}
+
+interface SystemDeclaration<Input, Output> {
+  name: string;
+  guard: SystemGuard;
+  run(caller: SystemCaller, input: Input): Promise<Output>;
+}
+
+interface Authorizers {
+  authorize: Authorizer;
+  /** The account-wide rules alone. They spare a refused caller's hashing and waiting. */
+  authorizeEarly: Authorizer;
+}
+
+export type Query<Input, Output> = QueryDeclaration<Input, Output, Caller> & { kind: "query"; authorize: Authorizer };
+
+export type Mutation<Input, Output> = Authorizers &
+  (
+    | (MutationDeclaration<Input, Output, unknown> & { kind: "mutation" })
+    | (ChangeDeclaration<Input, Output, unknown, Batch> & { kind: "batch" })
+  );
+
+export type SystemOperation<Input, Output> = SystemDeclaration<Input, Output> & { kind: "system" };
+
+export type Operation<Input, Output> = Query<Input, Output> | Mutation<Input, Output> | SystemOperation<Input, Output>;
+
+export type AnyOperation = Operation<never, unknown>;
+
+/** The input of a query about a row that another operation has returned. */
+export interface OfParent<Row = { id: string }> {
+  parent: Row;
+}
+
+export function defineQuery<Output, Admitted extends Caller, Input = void>(
+  declaration: QueryDeclaration<Input, Output, Admitted>,
+): Query<Input, Output> {
+  return { ...declaration, kind: "query", authorize: authorizerFor(declaration.guard.rules, false) };
+}
+
+function authorizersFor({ rules }: Guard): Authorizers {
+  const accountRules = rules.filter((rule) => rule.on === "ACCOUNT");
+  return { authorize: authorizerFor(rules, true), authorizeEarly: authorizerFor(accountRules, true) };
+}
+
+export function defineMutation<Output, Prepared, Input = void>(
+  declaration: MutationDeclaration<Input, Output, Prepared>,
+): Mutation<Input, Output> {
+  return { ...declaration, kind: "mutation", ...authorizersFor(declaration.guard) };
+}
+
+/** A change that is made of other operations, each under its own guard, in one transaction and one revision. */
+export function defineBatch<Output, Prepared, Input = void>(
+  declaration: ChangeDeclaration<Input, Output, Prepared, Batch>,
+): Mutation<Input, Output> {
+  return { ...declaration, kind: "batch", ...authorizersFor(declaration.guard) };
+}
+
+export function defineSystemOperation<Output, Input = void>(
+  declaration: SystemDeclaration<Input, Output>,
+): SystemOperation<Input, Output> {
+  return { ...declaration, kind: "system" };
+}
+
+/** The whole of a request. `checkInput` is for a protocol's own limits, which count as a refusal of the operation. */
+export function runOperation<Input, Output>(
+  request: RequestContext,
+  operation: Operation<Input, Output>,
+  input: Input,
+  checkInput?: () => void,
+): Promise<Output> {
+  if (operation.kind === "query") return runQuery(request, operation, input, checkInput);
+  if (operation.kind === "system") return runAsSystem(request, operation, input);
+  return runMutation(request, operation, input, checkInput);
+}
+
+async function runQuery<Input, Output>(
+  request: RequestContext,
+  query: Query<Input, Output>,
+  input: Input,
+  checkInput?: () => void,
+): Promise<Output> {
+  const caller = await request.caller(query.prefetch?.(input));
+  checkInput?.();
+  // Most guards need no read, and a check is too short to wait a turn for nothing.
+  const reading = query.authorize(caller, input);
+  if (reading) await reading;
+  return query.run(query.guard.admit(caller), input);
+}
+
+async function runMutation<Input, Output>(
+  request: RequestContext,
+  mutation: Mutation<Input, Output>,
+  input: Input,
+  checkInput?: () => void,
+): Promise<Output> {
+  request.refresh();
+  const caller = await request.caller();
+  const { server, accountId, actor, origin } = caller;
+  const attempt = { accountId, operation: mutation.name, actor, origin };
+  return recordingRefusal(server, attempt, input ?? {}, async () => {
+    await mutation.authorizeEarly(caller, input);
+    checkInput?.();
+    const prepared = await mutation.prepare?.(caller, input);
+    return commit(server, attempt, async (tx) =>
+      (await Batch.open(caller, tx)).change(mutation, input, () => prepared),
+    );
+  }).finally(() => request.refresh());
+}
+
+async function runAsSystem<Input, Output>(
+  request: RequestContext,
+  { guard, run }: SystemOperation<Input, Output>,
+  input: Input,
+): Promise<Output> {
+  if (guard.kind === "system" && request.system !== guard.actor) {
+    throw new ApiError("FORBIDDEN", "Only the server itself runs this operation.");
+  }
+  const { server, origin, token } = request;
+  const actor: SystemActor = { kind: "SYSTEM", name: guard.actor, user: null };
+  return run({ server, origin, token, actor, continueAs: (issued) => request.continueAs(issued) }, input);
+}
+
+/** Operations inside an account's lock. Each sees the account as the ones before it have left it. */
+export class Batch {
+  /** One entry for each change so far. */
+  readonly effects: Effects[] = [];
+
+  private constructor(
+    private readonly opener: Caller,
+    readonly tx: Transaction,
+    readonly before: AccountState,
+  ) {}
+
+  static async open(caller: Caller, tx: Transaction): Promise<Batch> {
+    // It may have expired during the wait for the lock.
+    if ((caller.actor.credential.expiresAt ?? Infinity) <= Date.now()) throw unauthenticated();
+    return new Batch(caller, tx, await caller.server.states.seenBy(tx.db, tx.accountId, tx.version.stamp));
+  }
+
+  get state(): AccountState {
+    return this.tx.state ?? this.before;
+  }
+
+  /** The caller as of now. */
+  caller(): Caller {
+    const { server, origin, actor } = this.opener;
+    return callerIn(this.state, actor.credential, { server, origin, db: this.tx.db });
+  }
+
+  /** Runs one more operation under its own guard. Await each before the next. */
+  async run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output> {
+    if (operation.kind !== "query")
+      return this.change(operation, input, (caller) => operation.prepare?.(caller, input));
+    const caller = this.caller();
+    await operation.authorize(caller, input);
+    return operation.run(operation.guard.admit(caller), input);
+  }
+
+  /** Decides the guard, makes the change, and holds what its stores recorded to the rule against escalation. */
+  async change<Input, Output>(
+    mutation: Mutation<Input, Output>,
+    input: Input,
+    prepare: (caller: Caller) => unknown,
+  ): Promise<Output> {
+    const { tx } = this;
+    const caller = this.caller();
+    await mutation.authorize(caller, input);
+    const prepared = await prepare(caller);
+    if (mutation.kind === "batch") {
+      const result = await mutation.run(this, input, prepared);
+      // A batch that has disabled or deleted its own caller is refused, as a further step of it would be.
+      await mutation.authorize(this.caller(), input);
+      return result;
+    }
+
+    const effects = noEffects();
+    tx.effects = effects;
+    const audit = (entry: AuditEntry) => void tx.audit.push({ operation: mutation.name, ...entry });
+    const result = await mutation.run({ ...caller, tx, audit }, input, prepared);
+
+    const { touched } = effects;
+    if (touched.length > 0) tx.state = await reloadChanged(tx.db, caller.server.catalog, caller.state, touched);
+    await refuseEscalation(caller, this.state, effects, mutation.exemptingAction);
+    this.effects.push(effects);
+    return result;
+  }
+}
+
+/** Runs a batch and rolls it back. Its states and effects remain to be looked at. */
+export function dryRunBatch(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Batch> {
+  return dryRun(caller, async (tx) => {
+    const batch = await Batch.open(caller, tx);
+    await work(batch);
+    return batch;
+  });
+}
+
+interface SystemAttempt extends Pick<Attempt, "accountId" | "operation"> {
+  /** The user for whom the system acts, whom the audit log then names. */
+  user?: SystemActor["user"];
+}
+
+function attemptOf({ actor, origin }: SystemCaller, { user = null, ...attempt }: SystemAttempt): Attempt {
+  return { ...attempt, actor: { ...actor, user }, origin };
+}
+
+/** The write path for a system actor, which no guard and no rule against escalation binds. */
+export function writeAsSystem<T>(
+  caller: SystemCaller,
+  attempt: SystemAttempt,
+  work: (tx: Transaction) => Promise<T>,
+  createAccount?: (db: Db) => Promise<void>,
+): Promise<T> {
+  return commit(caller.server, attemptOf(caller, attempt), work, createAccount);
+}
+
+/** Records in the audit log that `work` was refused, if it is. */
+export function auditingRefusal<T>(
+  caller: SystemCaller,
+  attempt: SystemAttempt,
+  input: object,
+  work: () => Promise<T>,
+): Promise<T> {
+  return recordingRefusal(caller.server, attemptOf(caller, attempt), input, work);
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import { and, eq, isNotNull, or, sql } from "drizzle-orm";
+import { writable } from "../../core/write/store-access.js";
+import type { Transaction } from "../../core/write/transaction.js";
+import { LOCK_LEASE } from "../../core/write/transaction.js";
+import { inAccount, named } from "../../db/conditions.js";
+import type { Db, Reader } from "../../db/database.js";
+import { deleteInSlices } from "../../db/delete-in-slices.js";
+import type { AccountRow } from "../../db/tables/accounts.js";
+import { accounts } from "../../db/tables/accounts.js";
+import { auditEvents } from "../../db/tables/audit.js";
+import { grants } from "../../db/tables/grants.js";
+import { memberships } from "../../db/tables/groups.js";
+import { orders, projectGroups } from "../../db/tables/projects.js";
+import { resources } from "../../db/tables/resources.js";
+import type { UserRow } from "../../db/tables/users.js";
+import { users } from "../../db/tables/users.js";
+import { foldCase } from "../../engine/text.js";
+import type { AccountSettings } from "./rules.js";
+
+/** Each before the tables that it refers to. The account's own row takes the remaining, small ones along. */
+const LARGE_TABLES = [resources, orders, grants, projectGroups, memberships, users, auditEvents];
+
+export async function hasAccounts(db: Reader): Promise<boolean> {
+  return (await db.select({ id: accounts.id }).from(accounts).limit(1)).length > 0;
+}
+
+/** A null login finds the owner. */
+export async function findLogin(
+  db: Reader,
+  accountName: string,
+  login: string | null,
+): Promise<{ account: AccountRow; user: UserRow | null } | undefined> {
+  const key = foldCase(login ?? "");
+  const isWanted = login === null ? eq(users.isOwner, true) : or(eq(users.nameKey, key), eq(users.emailKey, key));
+  const [row] = await db
+    .select({ account: accounts, user: users })
+    .from(accounts)
+    .leftJoin(users, and(eq(users.accountId, accounts.id), isWanted))
+    .where(eq(accounts.nameKey, foldCase(accountName)));
+  return row;
+}
+
+/** There is no account to lock yet, so sign-ups queue on a lock of their own. `admit` runs under it, and may refuse. */
+export async function insertAccount(
+  db: Db,
+  id: string,
+  name: string,
+  admit?: (db: Reader) => Promise<void>,
+): Promise<void> {
+  await db.execute(sql`select pg_advisory_xact_lock(hashtext('tenantry sign-up'))::text, ${LOCK_LEASE}`);
+  await admit?.(db);
+  await db.insert(accounts).values({ id, ...named(name), stamp: randomUUID() });
+}
+
+export async function updateSettings(tx: Transaction, settings: AccountSettings): Promise<void> {
+  await writable(tx).update(accounts).set(settings).where(eq(accounts.id, tx.accountId));
+}
+
+export async function deleteAccount(tx: Transaction): Promise<void> {
+  const [db, { accountId }] = [writable(tx), tx];
+  await deleteInSlices(db, resources, inAccount(resources, accountId, isNotNull(resources.attachedToId)));
+  for (const table of LARGE_TABLES) await deleteInSlices(db, table, inAccount(table, accountId));
+  await db.delete(accounts).where(eq(accounts.id, accountId));
+  tx.deletedAccount = true;
+}

@@ -1,0 +1,36 @@
+import { eq, gte, lte, sql } from "drizzle-orm";
+import { filterText } from "../../common/input.js";
+import type { Page, PageArgs } from "../../common/pages.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { userIdFor } from "../../core/identity/caller.js";
+import { loadPage } from "../../core/state/loaders.js";
+import { hasId, ifGiven, inAccount } from "../../db/conditions.js";
+import { byAge } from "../../db/list-query.js";
+import type { AuditEventRow } from "../../db/tables/audit.js";
+import { auditEvents } from "../../db/tables/audit.js";
+
+interface AuditFilter {
+  actorId?: string | null;
+  operation?: string | null;
+  targetId?: string | null;
+  outcome?: AuditEventRow["outcome"] | null;
+  since?: Date | null;
+  until?: Date | null;
+}
+
+export function listAuditEvents(caller: Caller, args: PageArgs & { filter?: AuditFilter | null }): Page<AuditEventRow> {
+  const { actorId, operation, targetId, outcome, since, until } = args.filter ?? {};
+  const where = inAccount(
+    auditEvents,
+    caller.accountId,
+    ifGiven(actorId, (id) => hasId(auditEvents.actorId, userIdFor(caller, id))),
+    ifGiven(filterText(operation, "filter.operation"), (name) => eq(auditEvents.operation, name)),
+    ifGiven(filterText(targetId, "filter.targetId"), (id) => sql`${id}::text = any(${auditEvents.targetIds})`),
+    ifGiven(outcome, (wanted) => eq(auditEvents.outcome, wanted)),
+    ifGiven(since, (time) => gte(auditEvents.at, time)),
+    ifGiven(until, (time) => lte(auditEvents.at, time)),
+  );
+  const order = byAge({ createdAt: auditEvents.at, id: auditEvents.id }, true);
+  const bulk = auditEvents.details;
+  return loadPage(caller, { name: "audit events", args, table: auditEvents, order, bulk, where: () => where });
+}

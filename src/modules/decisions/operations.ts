@@ -1,0 +1,42 @@
+import type { OrderedPageArgs } from "../../common/pages.js";
+import { allPolicies, policy } from "../../core/authorization/guards.js";
+import { defineQuery } from "../../core/operation.js";
+import type { CheckRequest } from "../../engine/evaluate/request.js";
+
+import * as checks from "./check.js";
+import { explain as explainCheck } from "./explain.js";
+import { whoCan as listAllowedUsers } from "./who-can.js";
+
+const CHECK = "iam:permissions:check";
+
+export const check = defineQuery({
+  name: "check",
+  guard: policy(CHECK, { user: "input.userId" }),
+  prefetch: ({ input }: { input: checks.Check }) => checks.resourceIdsOf([input]),
+  run: (caller, { input }) => checks.check(caller, input),
+});
+
+export const checkMany = defineQuery({
+  name: "checkMany",
+  guard: policy(CHECK, { user: "inputs.userId" }),
+  prefetch: ({ inputs }: { inputs: checks.Check[] }) => checks.resourceIdsOf(inputs),
+  run: (caller, { inputs }) => checks.checkMany(caller, inputs),
+});
+
+export const explain = defineQuery({
+  name: "explain",
+  guard: policy(CHECK, { user: "input.userId" }),
+  run: (caller, { input }: { input: checks.Check }) => explainCheck(caller, input),
+});
+
+export const getPermissions = defineQuery({
+  name: "getPermissions",
+  guard: policy(CHECK, { user: "userId" }),
+  run: (caller, { userId }: { userId: string }) => checks.permissionsOf(caller, userId),
+});
+
+export const whoCan = defineQuery({
+  name: "whoCan",
+  guard: allPolicies(policy("iam:users:listUsers"), policy(CHECK)),
+  run: (caller, { input, ...args }: { input: CheckRequest } & OrderedPageArgs) => listAllowedUsers(caller, input, args),
+});

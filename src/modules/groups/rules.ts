@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { conflict, limitExceeded } from "../../common/errors.js";
+import { entityName, text } from "../../common/input.js";
+import { LIMITS } from "../../common/limits.js";
+import type { UserState } from "../../core/state/account-state.js";
+
+export const newGroup = z.object({ name: entityName, description: text(1, 255) });
+
+export function tooManyGroups(): Error {
+  return limitExceeded("GROUPS_OF_USER", `A user is in at most ${LIMITS.groupsOfUser} groups.`);
+}
+
+export function requireMayJoin({ isOwner, groupIds }: UserState): void {
+  if (isOwner) throw conflict("OWNER", "The owner may do everything already, and joins no group.");
+  if (groupIds.length >= LIMITS.groupsOfUser) throw tooManyGroups();
+}

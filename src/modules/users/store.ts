@@ -1,0 +1,78 @@
+import { eq, sql } from "drizzle-orm";
+import { only } from "../../common/collections.js";
+import { found } from "../../common/errors.js";
+import { newId } from "../../common/ids.js";
+import { filterText } from "../../common/input.js";
+import type { OrderedPageArgs, Page } from "../../common/pages.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { userIdFor } from "../../core/identity/caller.js";
+import { endSessions } from "../../core/identity/credential-store.js";
+import { loadPage, rowLoader } from "../../core/state/loaders.js";
+import { touch, writable } from "../../core/write/store-access.js";
+import type { Transaction } from "../../core/write/transaction.js";
+import type { Condition, NameFilter } from "../../db/conditions.js";
+import { ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
+import { byAgeOrName } from "../../db/list-query.js";
+import type { UserRow } from "../../db/tables/users.js";
+import { users } from "../../db/tables/users.js";
+import { foldCase } from "../../engine/text.js";
+
+const loadUser = rowLoader("user", users);
+
+export async function getUser(caller: Caller, id: string): Promise<UserRow> {
+  return found(await loadUser(caller, userIdFor(caller, id)), "user");
+}
+
+export function listUsers(
+  caller: Caller,
+  args: OrderedPageArgs & NameFilter & { externalId?: string | null },
+  narrowing?: { name: string; condition: Condition },
+): Page<UserRow> {
+  const where = inAccount(
+    users,
+    caller.accountId,
+    matchesName(users.nameKey, args),
+    ifGiven(filterText(args.externalId, "externalId"), (id) => eq(users.externalId, id)),
+    narrowing?.condition,
+  );
+  const name = narrowing?.name ?? "users";
+  return loadPage(caller, { name, args, table: users, order: byAgeOrName(users, args.orderBy), where: () => where });
+}
+
+/** The two columns that hold an e-mail address. */
+function emailColumns(address: string | null): { email: string | null; emailKey: string | null } {
+  return { email: address, emailKey: address === null ? null : foldCase(address) };
+}
+
+type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
+type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled">>;
+type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "isOwner" | "passwordHash">> & { name: string };
+
+export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
+  touch(tx, { users: [id] });
+  const values = { accountId: tx.accountId, id, ...user, ...named(user.name), ...emailColumns(user.email ?? null) };
+  return only(await writable(tx).insert(users).values(values).returning());
+}
+
+/** Disabling a user also ends their sign-ins. */
+export async function updateUser(tx: Transaction, before: UserRow, details: UserDetails): Promise<UserRow> {
+  const { name, email: address, ...changes } = details;
+  const values = { ...changes, ...(name && named(name)), ...(address !== undefined && emailColumns(address)) };
+  const after = only(
+    await writable(tx)
+      .update(users)
+      .set({ ...values, updatedAt: sql`now()` })
+      .where(inAccount(users, tx.accountId, eq(users.id, before.id)))
+      .returning(),
+  );
+  if (!after.enabled) await endSessions(tx, after.id);
+  if (after.name !== before.name || after.enabled !== before.enabled) touch(tx, { users: [after.id] });
+  return after;
+}
+
+export async function deleteUser(tx: Transaction, id: string): Promise<void> {
+  touch(tx, { users: [id] });
+  await writable(tx)
+    .delete(users)
+    .where(inAccount(users, tx.accountId, eq(users.id, id)));
+}
