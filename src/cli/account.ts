@@ -4,7 +4,7 @@ import { type RequestContext, systemRequest } from "../core/identity/request-con
 import { runOperation } from "../core/operation.js";
 import { createAccountAsOperator, resetPasswordAsOperator } from "../modules/accounts/operations.js";
 import { createLog } from "../server/log.js";
-import { openServerContext } from "../server/open-services.js";
+import { openServerContext } from "../server/open-context.js";
 import type { Settings } from "../server/settings.js";
 import { readPipedPassword } from "./piped-password.js";
 

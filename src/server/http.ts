@@ -5,17 +5,17 @@ import { sql } from "drizzle-orm";
 import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
+import { startApollo } from "../api/graphql/apollo.js";
+import { errorReporter } from "../api/graphql/report-errors.js";
+import { graphqlHandler } from "../api/graphql/route.js";
+import { serveWebsockets } from "../api/graphql/websocket.js";
 import { LIMITS } from "../common/limits.js";
 import type { ServerContext } from "../core/server-context.js";
-import { startApollo } from "./apollo.js";
-import { graphqlHandler } from "./graphql-route.js";
 import { createMetrics, type Metrics } from "./metrics.js";
 import { playgroundPage, registerPlayground } from "./playground.js";
 import { addRefusals, badRequest, refusalOf, refuser, tooLong } from "./refusals.js";
-import { errorReporter } from "./report-errors.js";
 import type { Settings } from "./settings.js";
 import { requireKnownOrigin, websocketUpgrades } from "./upgrades.js";
-import { serveWebsockets } from "./websocket.js";
 
 const DRAIN_MS = 25_000;
 

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyInstance, FastifyReply } from "fastify";
+import type { ReportErrors } from "../api/graphql/report-errors.js";
 import { ApiError, limitExceeded } from "../common/errors.js";
-import type { ReportErrors } from "./report-errors.js";
 
 // What never reaches GraphQL is still refused in the form of its errors.
 

@@ -5,7 +5,7 @@ import { NOTIFY_CHANNEL, type ServerContext } from "../core/server-context.js";
 import { createApp, drain } from "./http.js";
 import { startSweeping } from "./jobs.js";
 import { createLog } from "./log.js";
-import { openServerContext } from "./open-services.js";
+import { openServerContext } from "./open-context.js";
 import type { Settings } from "./settings.js";
 
 export interface RunningServer {

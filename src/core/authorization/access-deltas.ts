@@ -1,6 +1,6 @@
 import { groupBy } from "../../common/collections.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import { type Holder, readsIdentity, type Shift } from "../../engine/analysis/shift.js";
+import { type Holder, readsIdentity, type Shift } from "../../engine/analysis/access-delta.js";
 import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
 
 /** Users whose access changes in the same way, and is therefore worked out once. */

@@ -1,7 +1,7 @@
 import { ApiError } from "../../common/errors.js";
+import type { ResourceShift, Shift } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
-import type { ResourceShift, Shift } from "../../engine/analysis/shift.js";
 import { TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
 import { type AccountState, type GroupState, principalOf } from "../state/account-state.js";

@@ -1,6 +1,6 @@
 import type { Db } from "../../db/database.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import type { ResourceShift } from "../../engine/analysis/shift.js";
+import type { ResourceShift } from "../../engine/analysis/access-delta.js";
 import type { Transaction } from "./transaction.js";
 
 // Only stores may import this file. A store function records what it changes of access beside the statement that

@@ -5,7 +5,7 @@ import { unauthenticated } from "../../common/errors.js";
 import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import type { ResourceShift } from "../../engine/analysis/shift.js";
+import type { ResourceShift } from "../../engine/analysis/access-delta.js";
 import type { Actor, Caller } from "../identity/caller.js";
 import { NOTIFY_CHANNEL, type ServerContext } from "../server-context.js";
 import type { AccountState, AccountVersion } from "../state/account-state.js";

@@ -1,7 +1,7 @@
 import type { CompiledPolicy } from "../model.js";
 import { type ActionSet, type ActionSpace, without } from "./action-space.js";
 import type { Budget } from "./budget.js";
-import { ALWAYS, type Facts, type Guard, guardOf, guardSteps, implies } from "./guard.js";
+import { ALWAYS, type Facts, type Guard, guardOf, guardSteps, implies } from "./residual-condition.js";
 
 /** Actions that are allowed, or denied, only when a guard holds. */
 export interface Rule {

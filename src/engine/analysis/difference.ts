@@ -1,6 +1,6 @@
 import { type Access, actionsOf, actionsUnder, countRules, type Rule } from "./access.js";
 import { type ActionSet, without } from "./action-space.js";
-import { ALWAYS } from "./guard.js";
+import { ALWAYS } from "./residual-condition.js";
 
 export interface Sides {
   before: Access;

@@ -1,7 +1,7 @@
 import type { CompiledPolicy, CompiledStatement } from "../model.js";
 import type { Budget } from "./budget.js";
-import { guardOf } from "./guard.js";
 import { remember } from "./memo.js";
+import { guardOf } from "./residual-condition.js";
 
 /** Patterns whose actions a change may give, and may take away. It leaves every other action as it was. */
 export interface Focus {

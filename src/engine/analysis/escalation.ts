@@ -1,14 +1,14 @@
 import type { Principal } from "../model.js";
 import { type Access, actionsOf, actionsUnder } from "./access.js";
+import { openSurvey, type Standing, type Survey, walkBudget } from "./access-calculator.js";
+import type { ResourceShift, Shift } from "./access-delta.js";
 import { type ActionSet, without } from "./action-space.js";
 import { Budget } from "./budget.js";
 import { possibleGains, type Sides } from "./difference.js";
 import { findFocus, gatherHoldings } from "./focus.js";
-import { groupResources, type Passage, type Place } from "./passages.js";
 import { accessAt, changedPlaces, disputedAnywhere, sidesAt } from "./places.js";
-import type { ResourceShift, Shift } from "./shift.js";
+import { groupResources, type Passage, type Place } from "./resource-moves.js";
 import { Summaries } from "./summary.js";
-import { openSurvey, type Standing, type Survey, walkBudget } from "./survey.js";
 import { runInSlices, type Work } from "./work.js";
 
 export interface Escalation {

@@ -1,10 +1,10 @@
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js";
+import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./access-delta.js";
 import type { Budget } from "./budget.js";
 import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
-import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
-import type { Passage } from "./passages.js";
-import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./shift.js";
+import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./residual-condition.js";
+import type { Passage } from "./resource-moves.js";
 import type { Work } from "./work.js";
 
 /** All that some holders hold, each thing once. */

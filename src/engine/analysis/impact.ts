@@ -1,13 +1,13 @@
 import type { AccountFacts } from "../model.js";
+import { openSurvey, walkBudget } from "./access-calculator.js";
+import { isStill, type ResourceShift, type Shift } from "./access-delta.js";
 import { Budget } from "./budget.js";
 import { wholeFocus } from "./edits.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { MoveReporter } from "./move-report.js";
-import { groupResources } from "./passages.js";
 import { type PlaceChange, reportPlaces } from "./place-report.js";
-import { isStill, type ResourceShift, type Shift } from "./shift.js";
+import { groupResources } from "./resource-moves.js";
 import { Summaries } from "./summary.js";
-import { openSurvey, walkBudget } from "./survey.js";
 import { runInSlices, type Work } from "./work.js";
 
 export type { PlaceChange };

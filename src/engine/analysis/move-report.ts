@@ -1,10 +1,10 @@
+import type { Survey } from "./access-calculator.js";
+import { isStill, type Shift, setsInForce } from "./access-delta.js";
 import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE } from "./difference.js";
 import { remember } from "./memo.js";
-import type { Passage } from "./passages.js";
 import type { PlaceChange } from "./place-report.js";
-import { isStill, type Shift, setsInForce } from "./shift.js";
+import type { Passage } from "./resource-moves.js";
 import { LazySummary, type Summaries } from "./summary.js";
-import type { Survey } from "./survey.js";
 import type { Work } from "./work.js";
 
 /** The entries of one passage for one difference. */

@@ -1,8 +1,8 @@
+import type { Survey } from "./access-calculator.js";
+import type { Shift } from "./access-delta.js";
 import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
 import { changedPlaces, disputedAnywhere, hasGuards, type Line, sidesAt } from "./places.js";
-import type { Shift } from "./shift.js";
 import { type ActionSummary, LazySummary, type Summaries } from "./summary.js";
-import type { Survey } from "./survey.js";
 import type { Work } from "./work.js";
 
 /** What one holder gains and loses in one place. A null project or region is wherever no narrower entry says otherwise. */

@@ -1,8 +1,8 @@
 import { type Access, combine, countRules, disputed, NO_ACCESS, namedBy } from "./access.js";
+import type { Standing } from "./access-calculator.js";
 import type { ActionSet } from "./action-space.js";
 import type { Sides } from "./difference.js";
-import type { Place } from "./passages.js";
-import type { Standing } from "./survey.js";
+import type { Place } from "./resource-moves.js";
 
 /** One project or region, or with a null name any other, and what its own grants say across a shift. */
 export interface Line extends Sides {

@@ -1,8 +1,8 @@
 import { refreshAction } from "../action.js";
 import type { Action, Context, Grant, Principal, Target, Verdict } from "../model.js";
+import { Stance, stanceOn } from "./cached-effect.js";
 import { statementsFor } from "./compile.js";
 import { scopesFor } from "./grants.js";
-import { Stance, stanceOn } from "./stance.js";
 import { Weight, weighStatement } from "./statement.js";
 import { traceDecision } from "./trace.js";
 import { ALLOWED, EXPLICIT_DENY, NO_MATCH, OWNER, quote, USER_DISABLED } from "./verdict.js";

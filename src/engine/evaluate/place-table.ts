@@ -1,8 +1,8 @@
 import { refreshAction } from "../action.js";
 import type { AccountFacts, Action, CompiledPolicy, Grant, GrantSet } from "../model.js";
+import { Stance, stanceOn } from "./cached-effect.js";
 import { mergePolicies } from "./compile.js";
 import { scopesFor } from "./grants.js";
-import { Stance, stanceOn } from "./stance.js";
 
 /** From a project's id, or a region's name as written, to its number. Number 0 is the account itself. */
 interface PlaceNumbers {

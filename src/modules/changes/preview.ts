@@ -6,10 +6,10 @@ import type { Caller } from "../../core/identity/caller.js";
 import { type Batch, dryRunBatch } from "../../core/operation.js";
 import type { Effects } from "../../core/write/transaction.js";
 import type { UserRow } from "../../db/tables/users.js";
+import type { ResourceShift } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { describeShifts } from "../../engine/analysis/impact.js";
 import type { PlaceChange } from "../../engine/analysis/place-report.js";
-import type { ResourceShift } from "../../engine/analysis/shift.js";
 import { getUser } from "../users/store.js";
 
 export interface Preview {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import type { Shift } from "../../../src/engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../../src/engine/analysis/budget.js";
 import { findEscalation } from "../../../src/engine/analysis/escalation.js";
-import type { Shift } from "../../../src/engine/analysis/shift.js";
 import type { Statement } from "../../../src/engine/document.js";
 import type { GrantSet, Principal } from "../../../src/engine/model.js";
 import {

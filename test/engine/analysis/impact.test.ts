@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readsIdentity, type Shift } from "../../../src/engine/analysis/access-delta.js";
 import { Budget, BudgetExceeded } from "../../../src/engine/analysis/budget.js";
 import { describeShifts, type PlaceChange } from "../../../src/engine/analysis/impact.js";
-import { readsIdentity, type Shift } from "../../../src/engine/analysis/shift.js";
 import {
   ACTIONS,
   account,

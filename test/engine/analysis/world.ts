@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { parseAction } from "../../../src/engine/action.js";
-import type { Holder, Shift } from "../../../src/engine/analysis/shift.js";
+import type { Holder, Shift } from "../../../src/engine/analysis/access-delta.js";
 import type { PolicyDocument, Statement } from "../../../src/engine/document.js";
 import { compilePolicy } from "../../../src/engine/evaluate/compile.js";
 import { decide } from "../../../src/engine/evaluate/decide.js";

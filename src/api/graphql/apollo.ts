@@ -15,9 +15,9 @@ import {
 import type { DocumentNode, ExecutionResult, GraphQLFormattedError, GraphQLSchema } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
-import type { GraphqlContext } from "../api/graphql/enforce.js";
-import { runOperation } from "../api/graphql/executor.js";
-import { MAX_TOKENS } from "../api/graphql/limits/document-limits.js";
+import type { GraphqlContext } from "./enforce.js";
+import { runOperation } from "./executor.js";
+import { MAX_TOKENS } from "./limits/document-limits.js";
 import { type ReportErrors, retryAfterOf } from "./report-errors.js";
 
 type Options = ApolloServerOptions<GraphqlContext>;

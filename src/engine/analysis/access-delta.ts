@@ -1,6 +1,6 @@
 import type { GrantSet, StoredResource, UserFacts } from "../model.js";
-import { policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
+import { policyReadsIdentity } from "./residual-condition.js";
 
 /** Someone other than the owner, with their grants. A disabled user holds nothing. */
 export interface Holder {

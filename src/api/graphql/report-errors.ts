@@ -1,7 +1,7 @@
 import type { GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
-import { causeOf, formatError } from "../api/graphql/format-error.js";
-import type { Metrics } from "./metrics.js";
+import type { Metrics } from "../../server/metrics.js";
+import { causeOf, formatError } from "./format-error.js";
 
 /** Logs and counts one response's errors, and returns them as the client may see them. */
 export type ReportErrors = (errors: readonly unknown[], requestId: string) => GraphQLFormattedError[];

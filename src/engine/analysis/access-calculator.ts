@@ -1,12 +1,12 @@
 import { scopesOf } from "../evaluate/grants.js";
 import type { AccountFacts, CompiledPolicy, Grant, UserFacts } from "../model.js";
 import { type Access, accessOf, combine, countRules, exclude, NO_ACCESS } from "./access.js";
+import { type Holder, setsInForce } from "./access-delta.js";
 import { type ActionSet, type ActionSpace, buildSpace } from "./action-space.js";
 import { Budget } from "./budget.js";
-import { type Facts, policyReadsIdentity } from "./guard.js";
 import { remember } from "./memo.js";
-import type { Spot } from "./passages.js";
-import { type Holder, setsInForce } from "./shift.js";
+import { type Facts, policyReadsIdentity } from "./residual-condition.js";
+import type { Spot } from "./resource-moves.js";
 import type { Work } from "./work.js";
 
 /** A holder's access in each scope. Scopes that say nothing of the focus are left out. */

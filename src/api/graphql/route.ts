@@ -1,12 +1,12 @@
 import type { ApolloServer, GraphQLRequest } from "@apollo/server";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { GraphqlContext } from "../api/graphql/enforce.js";
-import { ApiError } from "../common/errors.js";
-import type { ServerContext } from "../core/server-context.js";
-import type { Metrics } from "./metrics.js";
+import { ApiError } from "../../common/errors.js";
+import type { ServerContext } from "../../core/server-context.js";
+import type { Metrics } from "../../server/metrics.js";
+import { originOf, requestContextOf } from "../request.js";
+import type { GraphqlContext } from "./enforce.js";
 import type { ReportErrors } from "./report-errors.js";
-import { originOf, requestContextOf } from "./visits.js";
 
 type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
 

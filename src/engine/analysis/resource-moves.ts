@@ -1,9 +1,9 @@
 import { resourceTarget } from "../evaluate/target.js";
 import type { AccountFacts, CompiledPolicy, StoredResource } from "../model.js";
+import type { ResourceShift } from "./access-delta.js";
 import type { Budget } from "./budget.js";
-import { type Facts, guardOf, guardSteps, readsTarget } from "./guard.js";
 import { remember } from "./memo.js";
-import type { ResourceShift } from "./shift.js";
+import { type Facts, guardOf, guardSteps, readsTarget } from "./residual-condition.js";
 import type { Work } from "./work.js";
 
 /** Stands for all the resources that no Resource or Condition in play tells apart. */
