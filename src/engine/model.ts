@@ -117,8 +117,8 @@ export interface CompiledPolicy {
   document: PolicyDocument;
   statements: readonly CompiledStatement[];
   /** What the policy says of each recent action, by slot; filled in as they are asked about. */
-  stances: Uint8Array;
-  /** The epoch of the action table that `stances` belongs to. */
+  effects: Uint8Array;
+  /** The epoch of the action table that `effects` belongs to. */
   epoch: number;
 }
 

@@ -42,7 +42,7 @@ export async function createApp(
   settings: Settings,
 ): Promise<FastifyInstance> {
   const metrics = createMetrics(server);
-  const report = errorReporter(server.log, metrics);
+  const report = errorReporter(server.log, metrics.countError);
   const apollo = await startApollo(schema, server.log, report);
   const { trustProxy, corsOrigins } = settings;
   const refuse = refuser(report);
@@ -64,7 +64,7 @@ export async function createApp(
     await app.register(cors, { origin: corsOrigins, exposedHeaders: ["x-request-id", "retry-after"], maxAge: 600 });
   }
 
-  const handler = graphqlHandler(apollo, server, metrics, report);
+  const handler = graphqlHandler(apollo, server, metrics.observeRequest, report);
   app.post("/graphql", handler);
   const websockets = serveWebsockets(schema, server, report);
   // In a scope of its own, so that the plugin's hooks do not run for every POST.

@@ -56,7 +56,7 @@ describe("under endless new action names", () => {
       expect(check(principal, { action }).reason).toBe(n % 100 === 0 ? "EXPLICIT_DENY" : allowed);
       expect(parseAction(action)?.slot).toBeLessThan(ACTION_TABLE_SIZE);
     }
-    expect(principal.grantSets[0]?.all[0]?.policy.stances.length).toBeLessThanOrEqual(ACTION_TABLE_SIZE);
+    expect(principal.grantSets[0]?.all[0]?.policy.effects.length).toBeLessThanOrEqual(ACTION_TABLE_SIZE);
   });
 
   it("an action parsed long ago is not mistaken for the one that now has its slot", () => {

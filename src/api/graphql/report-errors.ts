@@ -1,6 +1,5 @@
 import type { GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
-import type { Metrics } from "../../server/metrics.js";
 import { causeOf, formatError } from "./format-error.js";
 
 /** Logs and counts one response's errors, and returns them as the client may see them. */
@@ -8,7 +7,7 @@ export type ReportErrors = (errors: readonly unknown[], requestId: string) => Gr
 
 const LEVELS: Record<string, "error" | "warn"> = { INTERNAL_SERVER_ERROR: "error", UNAVAILABLE: "warn" };
 
-export function errorReporter(log: Logger, metrics: Metrics): ReportErrors {
+export function errorReporter(log: Logger, countError: (code: string) => void): ReportErrors {
   return (errors, requestId) => {
     // One line for each kind: a forbidden field in a long list fails once for every row.
     const logged = new Set<string>();
@@ -16,7 +15,7 @@ export function errorReporter(log: Logger, metrics: Metrics): ReportErrors {
       const cause = causeOf(error);
       const formatted = formatError(error, cause, requestId);
       const { code, details } = cause;
-      metrics.countError(code);
+      countError(code);
       const kind = `${code} ${details.reason}`;
       if (!logged.has(kind)) {
         const line = { requestId, code, reason: details.reason, action: details.action, err: cause.cause };

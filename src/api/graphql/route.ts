@@ -3,7 +3,6 @@ import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { ApiError } from "../../common/errors.js";
 import type { ServerContext } from "../../core/server-context.js";
-import type { Metrics } from "../../server/metrics.js";
 import { originOf, requestContextOf } from "../request.js";
 import type { GraphqlContext } from "./enforce.js";
 import type { ReportErrors } from "./report-errors.js";
@@ -37,7 +36,7 @@ function plainOperationOf({ method, headers, body }: FastifyRequest): GraphQLReq
 export function graphqlHandler(
   apollo: ApolloServer<GraphqlContext>,
   server: ServerContext,
-  metrics: Metrics,
+  observeSeconds: (seconds: number) => void,
   report: ReportErrors,
 ): Handler {
   const contextOf = (request: FastifyRequest): GraphqlContext => ({
@@ -68,7 +67,7 @@ export function graphqlHandler(
     const operation = type && plainOperationOf(request);
     const body = await (operation ? answerPlain(request, reply.type(type), operation) : answerAny(request, reply));
     const ms = performance.now() - start;
-    metrics.observeRequest(ms / 1000);
+    observeSeconds(ms / 1000);
     server.log.debug({ requestId: request.id, status: reply.statusCode, ms }, "Request answered");
     return body;
   };

@@ -1,10 +1,10 @@
 import { groupBy } from "../../common/collections.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import { type Holder, readsIdentity, type Shift } from "../../engine/analysis/access-delta.js";
+import { type AccessDelta, type Holder, readsIdentity } from "../../engine/analysis/access-delta.js";
 import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
 
 /** Users whose access changes in the same way, and is therefore worked out once. */
-export interface Cohort extends Shift {
+export interface Cohort extends AccessDelta {
   userIds: string[];
 }
 

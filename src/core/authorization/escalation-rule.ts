@@ -1,5 +1,5 @@
 import { ApiError } from "../../common/errors.js";
-import type { ResourceShift, Shift } from "../../engine/analysis/access-delta.js";
+import type { AccessDelta, ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
 import { TAG_PREFIX } from "../../engine/keys.js";
@@ -12,13 +12,13 @@ import { verdictOn } from "./authorize.js";
 const ESCALATE = "iam:permissions:escalate";
 
 /** Someone who is in this group alone. It keeps an empty group from being loaded now and filled later. */
-function wouldBeMember(state: AccountState, groupId: string): Shift["after"] {
+function wouldBeMember(state: AccountState, groupId: string): AccessDelta["after"] {
   const group = state.groups.get(groupId);
   return group ? { user: null, grantSets: [group.grants] } : NOBODY;
 }
 
 /** Users who stay disabled count as enabled, or they could be loaded now, for someone else to enable later. */
-function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): Shift[] {
+function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): AccessDelta[] {
   const ids = [...userIds];
   const disabledIds = ids.filter((id) => after.users.get(id)?.enabled === false);
   const enabledIn = (state: AccountState): AccountState => {
@@ -28,7 +28,7 @@ function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: It
   return cohortsOf(enabledIn(before), enabledIn(after), ids);
 }
 
-function shiftsOf(before: AccountState, after: AccountState, effects: Effects, takenOver: string[]): Shift[] {
+function deltasOf(before: AccountState, after: AccountState, effects: Effects, takenOver: string[]): AccessDelta[] {
   const wouldBeMembers = [...changedGroupIds(before, after)].map((id) => ({
     before: wouldBeMember(before, id),
     after: wouldBeMember(after, id),
@@ -40,7 +40,7 @@ function shiftsOf(before: AccountState, after: AccountState, effects: Effects, t
   return [...wouldBeMembers, ...takeovers, ...users];
 }
 
-function readersOfTags(state: AccountState): Shift[] {
+function readersOfTags(state: AccountState): AccessDelta[] {
   const readsTags = (group: GroupState) =>
     group.grants.all.some(({ policy }) =>
       policy.statements.some(({ clauses }) => clauses.some(({ key }) => key.startsWith(TAG_PREFIX))),
@@ -54,10 +54,10 @@ function refusal(message: string, action: string): ApiError {
   return new ApiError("FORBIDDEN", `${message} ${advice}`, { reason: "ESCALATION", action });
 }
 
-async function refuseGains(caller: Caller, shifts: Shift[], resource?: ResourceShift): Promise<void> {
-  if (shifts.length === 0) return;
+async function refuseGains(caller: Caller, deltas: AccessDelta[], resource?: ResourceChange): Promise<void> {
+  if (deltas.length === 0) return;
   const options = { knownActions: caller.server.catalog.actions, ...(resource && { resource }) };
-  const gain = await findEscalation(caller.principal, shifts, options).catch((error: unknown) => {
+  const gain = await findEscalation(caller.principal, deltas, options).catch((error: unknown) => {
     if (!(error instanceof BudgetExceeded)) throw error;
     throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);
   });
@@ -81,6 +81,6 @@ export async function refuseEscalation(
   const takenOver = effects.credentialUserIds.filter((id) => id !== caller.principal.user.id);
   if (effects.touched.length + takenOver.length === 0) return;
   if ([ESCALATE, exemptingAction].some((action) => action && verdictOn(caller, action).allowed)) return;
-  await refuseGains(caller, shiftsOf(caller.state, after, effects, takenOver));
+  await refuseGains(caller, deltasOf(caller.state, after, effects, takenOver));
   for (const resource of effects.retagged) await refuseGains(caller, readersOfTags(after), resource);
 }

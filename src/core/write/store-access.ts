@@ -1,6 +1,6 @@
 import type { Db } from "../../db/database.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import type { ResourceShift } from "../../engine/analysis/access-delta.js";
+import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import type { Transaction } from "./transaction.js";
 
 // Only stores may import this file. A store function records what it changes of access beside the statement that
@@ -18,7 +18,7 @@ export function touch(tx: Transaction, touched: Touched): void {
 }
 
 /** Resources are not cached, but moving or tagging one changes who may do what to it. */
-export function touchResources(tx: Transaction, how: "moved" | "retagged", changes: readonly ResourceShift[]): void {
+export function touchResources(tx: Transaction, how: "moved" | "retagged", changes: readonly ResourceChange[]): void {
   if (changes.length === 0) return;
   tx.effects[how].push(...changes);
   touch(tx, {});

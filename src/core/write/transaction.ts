@@ -5,7 +5,7 @@ import { unauthenticated } from "../../common/errors.js";
 import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import type { ResourceShift } from "../../engine/analysis/access-delta.js";
+import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import type { Actor, Caller } from "../identity/caller.js";
 import { NOTIFY_CHANNEL, type ServerContext } from "../server-context.js";
 import type { AccountState, AccountVersion } from "../state/account-state.js";
@@ -20,8 +20,8 @@ export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', 
 export interface Effects {
   /** What servers must read again. A change that changes nothing records nothing, and so keeps the revision. */
   touched: Touched[];
-  moved: ResourceShift[];
-  retagged: ResourceShift[];
+  moved: ResourceChange[];
+  retagged: ResourceChange[];
   /** The users who got a new password or key. */
   credentialUserIds: string[];
 }

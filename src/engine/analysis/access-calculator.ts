@@ -6,11 +6,11 @@ import { type ActionSet, type ActionSpace, buildSpace } from "./action-space.js"
 import { Budget } from "./budget.js";
 import { remember } from "./memo.js";
 import { type Facts, policyReadsIdentity } from "./residual-condition.js";
-import type { Spot } from "./resource-moves.js";
+import type { ResourcePosition } from "./resource-moves.js";
 import type { Work } from "./work.js";
 
 /** A holder's access in each scope. Scopes that say nothing of the focus are left out. */
-export interface Standing {
+export interface AccessByScope {
   account: Access;
   byRegion: ReadonlyMap<string, Access>;
   byProject: ReadonlyMap<string, Access>;
@@ -26,12 +26,12 @@ export function walkBudget(budget: Budget): Budget {
   return new Budget(budget.steps * WALK_ALLOWANCE);
 }
 
-export function* openSurvey(
+export function* createCalculator(
   account: AccountFacts,
   focus: readonly string[],
   policies: Iterable<CompiledPolicy>,
   budgets: { space: Budget; walk: Budget },
-): Work<Survey> {
+): Work<AccessCalculator> {
   const beyond = (scope: "region" | "project"): string[] =>
     [...new Set(["iam", ...account.vocabulary.globalServices])]
       .filter((service) => !scopesOf(service, account.vocabulary)[scope])
@@ -40,11 +40,16 @@ export function* openSurvey(
   const project = beyond("project");
   const lists = [...policies].flatMap((policy) => policy.statements.map((statement) => statement.actions));
   const space = yield* buildSpace(focus, [region, project, ...lists], budgets.space);
-  return new Survey(account, space, { region: space.setOf(region), project: space.setOf(project) }, budgets.walk);
+  return new AccessCalculator(
+    account,
+    space,
+    { region: space.setOf(region), project: space.setOf(project) },
+    budgets.walk,
+  );
 }
 
 /** WriteQueue grants into sets of one space, each policy once. */
-export class Survey {
+export class AccessCalculator {
   readonly space: ActionSpace;
   private readonly outOfReach: Record<"region" | "project", ActionSet>;
   private readonly anywhere: Facts;
@@ -53,7 +58,7 @@ export class Survey {
   private readonly setSteps: number;
   private readonly cache = new Map<Facts, Map<CompiledPolicy, Record<Scope, Access>>>();
 
-  constructor(account: AccountFacts, space: ActionSpace, outOfReach: Survey["outOfReach"], budget: Budget) {
+  constructor(account: AccountFacts, space: ActionSpace, outOfReach: AccessCalculator["outOfReach"], budget: Budget) {
     this.space = space;
     this.outOfReach = outOfReach;
     this.anywhere = { account, user: null, target: null };
@@ -61,15 +66,15 @@ export class Survey {
     this.setSteps = 1 + space.atoms.length / 2048;
   }
 
-  /** Pays for weighing these against one another, which sets each guarded rule against all the others. */
+  /** Pays for weighing these against one another, which sets each conditional rule against all the others. */
   charge(...sides: Access[]): void {
     let rules = 0;
     let longest = 0;
     for (const side of sides) {
       if (countRules(side) === 0) continue;
-      for (const { guard } of [...side.guardedAllows, ...side.guardedDenies]) {
+      for (const { condition } of [...side.conditionalAllows, ...side.conditionalDenies]) {
         rules++;
-        longest = Math.max(longest, guard.clauses.size + (guard.resources?.size ?? 0));
+        longest = Math.max(longest, condition.clauses.size + (condition.resources?.size ?? 0));
       }
     }
     this.budget.spend((12 + 12 * rules) * this.setSteps + (rules * rules * (longest + this.setSteps)) / 2);
@@ -85,7 +90,7 @@ export class Survey {
     this.budget.spend(bytes / BYTES_PER_STEP);
   }
 
-  standingOf(holder: Holder): Standing {
+  accessByScope(holder: Holder): AccessByScope {
     let account = NO_ACCESS;
     const byRegion = new Map<string, Access>();
     const byProject = new Map<string, Access>();
@@ -101,15 +106,15 @@ export class Survey {
     return { account, byRegion, byProject };
   }
 
-  accessOn(holder: Holder, { projectId, region, look }: Spot): Access {
+  accessOn(holder: Holder, { projectId, region, resourceClass }: ResourcePosition): Access {
     let access = NO_ACCESS;
     for (const grantSet of setsInForce(holder)) {
       this.budget.spend(2);
       const inRegion = region === null ? undefined : grantSet.byRegion.get(region);
       const inProject = projectId === null ? undefined : grantSet.byProject.get(projectId);
-      access = this.addGrants(access, grantSet.account, "account", holder.user, look.facts);
-      if (inRegion) access = this.addGrants(access, inRegion, "region", holder.user, look.facts);
-      if (inProject) access = this.addGrants(access, inProject, "project", holder.user, look.facts);
+      access = this.addGrants(access, grantSet.account, "account", holder.user, resourceClass.facts);
+      if (inRegion) access = this.addGrants(access, inRegion, "region", holder.user, resourceClass.facts);
+      if (inProject) access = this.addGrants(access, inProject, "project", holder.user, resourceClass.facts);
     }
     return access;
   }

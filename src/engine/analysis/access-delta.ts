@@ -10,33 +10,33 @@ export interface Holder {
 }
 
 /** One holder across a change. The analysis is quickest when unchanged grant sets and policies are the same objects. */
-export interface Shift {
+export interface AccessDelta {
   before: Holder;
   after: Holder;
 }
 
 /** One resource across a move or a change of its tags. */
-export interface ResourceShift {
+export interface ResourceChange {
   before: StoredResource;
   after: StoredResource;
 }
 
 const identityReaders = new WeakMap<GrantSet, boolean>();
 
-/** Whether these grants can mean different things to different users, who then cannot share one Shift. */
+/** Whether these grants can mean different things to different users, who then cannot share one AccessDelta. */
 export function readsIdentity(grantSet: GrantSet): boolean {
   return remember(identityReaders, grantSet, () => grantSet.all.some((grant) => policyReadsIdentity(grant.policy)));
 }
 
-export function isSameIdentity({ before, after }: Shift): boolean {
+export function isSameIdentity({ before, after }: AccessDelta): boolean {
   return before.user?.id === after.user?.id && before.user?.name === after.user?.name;
 }
 
 /** Whether the holder is untouched by the change, as when only resources move. */
-export function isStill(shift: Shift): boolean {
-  const was = setsInForce(shift.before);
-  const is = setsInForce(shift.after);
-  return isSameIdentity(shift) && was.length === is.length && was.every((grantSet, index) => grantSet === is[index]);
+export function isUnchanged(delta: AccessDelta): boolean {
+  const was = setsInForce(delta.before);
+  const is = setsInForce(delta.after);
+  return isSameIdentity(delta) && was.length === is.length && was.every((grantSet, index) => grantSet === is[index]);
 }
 
 export function setsInForce({ user, grantSets }: Holder): readonly GrantSet[] {

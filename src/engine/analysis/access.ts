@@ -1,11 +1,18 @@
 import type { CompiledPolicy } from "../model.js";
 import { type ActionSet, type ActionSpace, without } from "./action-space.js";
 import type { Budget } from "./budget.js";
-import { ALWAYS, type Facts, type Guard, guardOf, guardSteps, implies } from "./residual-condition.js";
+import {
+  ALWAYS,
+  type Facts,
+  implies,
+  type ResidualCondition,
+  residualOf,
+  residualSteps,
+} from "./residual-condition.js";
 
-/** Actions that are allowed, or denied, only when a guard holds. */
+/** Actions that are allowed, or denied, only when a condition holds. */
 export interface Rule {
-  guard: Guard;
+  condition: ResidualCondition;
   actions: ActionSet;
 }
 
@@ -13,27 +20,27 @@ export interface Rule {
 export interface Access {
   allow: ActionSet;
   deny: ActionSet;
-  guardedAllows: readonly Rule[];
-  guardedDenies: readonly Rule[];
+  conditionalAllows: readonly Rule[];
+  conditionalDenies: readonly Rule[];
 }
 
 const NO_RULES: readonly Rule[] = [];
 
 /** The only Access that says nothing, so `===` tests for it. */
-export const NO_ACCESS: Access = { allow: 0n, deny: 0n, guardedAllows: NO_RULES, guardedDenies: NO_RULES };
+export const NO_ACCESS: Access = { allow: 0n, deny: 0n, conditionalAllows: NO_RULES, conditionalDenies: NO_RULES };
 
 export function accessOf(policy: CompiledPolicy, facts: Facts | null, space: ActionSpace, budget: Budget): Access {
   let access = NO_ACCESS;
   for (const statement of policy.statements) {
     const actions = space.setOf(statement.actions);
-    budget.spend(actions === 0n ? 1 : guardSteps(statement) + space.atoms.length / 256);
-    const guard = actions === 0n ? null : guardOf(policy, statement, facts);
-    if (!guard) continue;
+    budget.spend(actions === 0n ? 1 : residualSteps(statement) + space.atoms.length / 256);
+    const condition = actions === 0n ? null : residualOf(policy, statement, facts);
+    if (!condition) continue;
     const isAllow = statement.effect === "Allow";
     const said =
-      guard === ALWAYS
+      condition === ALWAYS
         ? { [isAllow ? "allow" : "deny"]: actions }
-        : { [isAllow ? "guardedAllows" : "guardedDenies"]: [{ guard, actions }] };
+        : { [isAllow ? "conditionalAllows" : "conditionalDenies"]: [{ condition, actions }] };
     access = combine(access, { ...NO_ACCESS, ...said });
   }
   return access;
@@ -45,8 +52,8 @@ export function combine(a: Access, b: Access): Access {
   return {
     allow: union(a.allow, b.allow),
     deny: union(a.deny, b.deny),
-    guardedAllows: join(a.guardedAllows, b.guardedAllows),
-    guardedDenies: join(a.guardedDenies, b.guardedDenies),
+    conditionalAllows: join(a.conditionalAllows, b.conditionalAllows),
+    conditionalDenies: join(a.conditionalDenies, b.conditionalDenies),
   };
 }
 
@@ -64,36 +71,36 @@ export function exclude(access: Access, excluded: ActionSet): Access {
   if (without(named, excluded) === 0n) return NO_ACCESS;
   const narrow = (rules: readonly Rule[]): Rule[] =>
     rules
-      .map(({ guard, actions }) => ({ guard, actions: without(actions, excluded) }))
+      .map(({ condition, actions }) => ({ condition, actions: without(actions, excluded) }))
       .filter((rule) => rule.actions !== 0n);
   return {
     allow: without(access.allow, excluded),
     deny: without(access.deny, excluded),
-    guardedAllows: narrow(access.guardedAllows),
-    guardedDenies: narrow(access.guardedDenies),
+    conditionalAllows: narrow(access.conditionalAllows),
+    conditionalDenies: narrow(access.conditionalDenies),
   };
 }
 
 export function countRules(access: Access): number {
-  return access.guardedAllows.length + access.guardedDenies.length;
+  return access.conditionalAllows.length + access.conditionalDenies.length;
 }
 
-/** `base` and the actions of all the rules, whatever their guards. */
+/** `base` and the actions of all the rules, whatever their conditions. */
 export function actionsOf(rules: readonly Rule[], base: ActionSet = 0n): ActionSet {
   let all = base;
   for (const rule of rules) all = union(all, rule.actions);
   return all;
 }
 
-/** `base` and the actions of the rules that apply whenever `guard` does. */
-export function actionsUnder(guard: Guard, rules: readonly Rule[], base: ActionSet = 0n): ActionSet {
+/** `base` and the actions of the rules that apply whenever `condition` does. */
+export function actionsUnder(condition: ResidualCondition, rules: readonly Rule[], base: ActionSet = 0n): ActionSet {
   let all = base;
-  for (const rule of rules) if (implies(guard, rule.guard)) all |= rule.actions;
+  for (const rule of rules) if (implies(condition, rule.condition)) all |= rule.actions;
   return all;
 }
 
 export function namedBy(access: Access): ActionSet {
-  return actionsOf(access.guardedAllows, actionsOf(access.guardedDenies, union(access.allow, access.deny)));
+  return actionsOf(access.conditionalAllows, actionsOf(access.conditionalDenies, union(access.allow, access.deny)));
 }
 
 /** The actions of which the two may say different things. */
@@ -101,7 +108,7 @@ export function disputed(a: Access, b: Access): ActionSet {
   if (a === b) return 0n;
   const plain = (a.allow ^ b.allow) | (a.deny ^ b.deny);
   if (countRules(a) + countRules(b) === 0) return plain;
-  const unshared = new Set([...a.guardedAllows, ...a.guardedDenies]);
-  for (const rule of [...b.guardedAllows, ...b.guardedDenies]) if (!unshared.delete(rule)) unshared.add(rule);
+  const unshared = new Set([...a.conditionalAllows, ...a.conditionalDenies]);
+  for (const rule of [...b.conditionalAllows, ...b.conditionalDenies]) if (!unshared.delete(rule)) unshared.add(rule);
   return actionsOf([...unshared], plain);
 }

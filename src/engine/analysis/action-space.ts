@@ -7,7 +7,7 @@ import { runAtOnce, type Work } from "./work.js";
 /** One bit for each atom of an ActionSpace, so union, difference and emptiness are bit operations. */
 export type ActionSet = bigint;
 
-/** Normalized patterns, standing for every action that one of them matches. */
+/** Normalized patterns, byScope for every action that one of them matches. */
 type Patterns = readonly string[];
 
 /** All possible actions within a focus, split just finely enough to express some lists of patterns. */

@@ -37,7 +37,10 @@ export function comparePolicies(
   const summaries = new Summaries(space, knownActions);
   return {
     relation: relationOf(gained !== 0n, lost !== 0n),
-    exact: exact && sayAlike(was.guardedAllows, is.guardedAllows) && sayAlike(was.guardedDenies, is.guardedDenies),
+    exact:
+      exact &&
+      sayAlike(was.conditionalAllows, is.conditionalAllows) &&
+      sayAlike(was.conditionalDenies, is.conditionalDenies),
     gained: summaries.of(gained),
     lost: summaries.of(lost),
   };
@@ -50,6 +53,6 @@ function relationOf(gains: boolean, loses: boolean): PolicyComparison["relation"
 
 function sayAlike(a: readonly Rule[], b: readonly Rule[]): boolean {
   const under = (key: string, rules: readonly Rule[]) =>
-    rules.reduce((all, rule) => (rule.guard.key === key ? all | rule.actions : all), 0n);
-  return [...a, ...b].every(({ guard }) => under(guard.key, a) === under(guard.key, b));
+    rules.reduce((all, rule) => (rule.condition.key === key ? all | rule.actions : all), 0n);
+  return [...a, ...b].every(({ condition }) => under(condition.key, a) === under(condition.key, b));
 }

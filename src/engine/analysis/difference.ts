@@ -10,7 +10,7 @@ export interface Sides {
 export interface Difference {
   gained: ActionSet;
   lost: ActionSet;
-  /** False when it depends on a guard whether some of these actions are gained or lost. */
+  /** False when it depends on a condition whether some of these actions are gained or lost. */
   exact: boolean;
 }
 
@@ -20,7 +20,7 @@ export function isSameDifference(a: Difference, b: Difference): boolean {
   return a.gained === b.gained && a.lost === b.lost && a.exact === b.exact;
 }
 
-/** Holds every action for which some request is decided differently, and without guards no other. */
+/** Holds every action for which some request is decided differently, and without conditions no other. */
 export function differenceOf({ before, after }: Sides): Difference {
   if (before === after) return NO_DIFFERENCE;
   if (countRules(before) + countRules(after) === 0) {
@@ -34,25 +34,25 @@ export function differenceOf({ before, after }: Sides): Difference {
 }
 
 /**
- * What may be gained, by the guard of the Allow that gives it. A request that is allowed only afterwards either had
+ * What may be gained, by the condition of the Allow that gives it. A request that is allowed only afterwards either had
  * no Allow before, or was stopped by a Deny that is now gone.
  */
 export function possibleGains(before: Access, after: Access): Rule[] {
   let lifted = before.deny;
-  for (const { guard, actions } of before.guardedDenies) {
-    lifted |= without(actions, actionsUnder(guard, after.guardedDenies));
+  for (const { condition, actions } of before.conditionalDenies) {
+    lifted |= without(actions, actionsUnder(condition, after.conditionalDenies));
   }
   const gains: Rule[] = [];
-  for (const { guard, actions } of [{ guard: ALWAYS, actions: after.allow }, ...after.guardedAllows]) {
-    const live = without(actions, actionsUnder(guard, after.guardedDenies, after.deny));
-    const kept = without(actionsUnder(guard, before.guardedAllows, before.allow), lifted);
+  for (const { condition, actions } of [{ condition: ALWAYS, actions: after.allow }, ...after.conditionalAllows]) {
+    const live = without(actions, actionsUnder(condition, after.conditionalDenies, after.deny));
+    const kept = without(actionsUnder(condition, before.conditionalAllows, before.allow), lifted);
     const gained = without(live, kept);
-    if (gained !== 0n) gains.push({ guard, actions: gained });
+    if (gained !== 0n) gains.push({ condition, actions: gained });
   }
   return gains;
 }
 
 function certainGain(before: Access, after: Access): ActionSet {
-  const perhapsHad = without(actionsOf(before.guardedAllows, before.allow), before.deny);
-  return without(without(after.allow, actionsOf(after.guardedDenies, after.deny)), perhapsHad);
+  const perhapsHad = without(actionsOf(before.conditionalAllows, before.allow), before.deny);
+  return without(without(after.allow, actionsOf(after.conditionalDenies, after.deny)), perhapsHad);
 }

@@ -1,7 +1,7 @@
 import type { CompiledPolicy, CompiledStatement } from "../model.js";
 import type { Budget } from "./budget.js";
 import { remember } from "./memo.js";
-import { guardOf } from "./residual-condition.js";
+import { residualOf } from "./residual-condition.js";
 
 /** Patterns whose actions a change may give, and may take away. It leaves every other action as it was. */
 export interface Focus {
@@ -38,7 +38,7 @@ export function noteEdit(
   for (const [way, policies, others] of [["out", removed, added] as const, ["in", added, removed] as const]) {
     const kept = new Map<string, Set<string>>();
     const keptAlike = (policy: CompiledPolicy, statement: CompiledStatement): Set<string> => {
-      const key = `${statement.effect} ${guardOf(policy, statement, null)?.key}`;
+      const key = `${statement.effect} ${residualOf(policy, statement, null)?.key}`;
       budget.spend(4 + key.length / 32 + statement.actions.length);
       return remember(kept, key, () => new Set());
     };

@@ -1,13 +1,13 @@
 import type { Principal } from "../model.js";
 import { type Access, actionsOf, actionsUnder } from "./access.js";
-import { openSurvey, type Standing, type Survey, walkBudget } from "./access-calculator.js";
-import type { ResourceShift, Shift } from "./access-delta.js";
+import { type AccessByScope, type AccessCalculator, createCalculator, walkBudget } from "./access-calculator.js";
+import type { AccessDelta, ResourceChange } from "./access-delta.js";
 import { type ActionSet, without } from "./action-space.js";
 import { Budget } from "./budget.js";
 import { possibleGains, type Sides } from "./difference.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { accessAt, changedPlaces, disputedAnywhere, sidesAt } from "./places.js";
-import { groupResources, type Passage, type Place } from "./resource-moves.js";
+import { groupResources, type Place, type ResourceMove } from "./resource-moves.js";
 import { Summaries } from "./summary.js";
 import { runInSlices, type Work } from "./work.js";
 
@@ -20,7 +20,7 @@ export interface Escalation {
 interface Options {
   knownActions: readonly string[];
   /** A change of tags. That resource is then the only place, and the caller is judged on it as it was. */
-  resource?: ResourceShift;
+  resource?: ResourceChange;
   budget?: Budget;
 }
 
@@ -28,76 +28,81 @@ interface Excess extends Place {
   actions: ActionSet;
 }
 
-/** An action that some shift may gain in a place where the caller is not surely allowed it. Throws BudgetExceeded. */
+/** An action that some delta may gain in a place where the caller is not surely allowed it. Throws BudgetExceeded. */
 export function findEscalation(
   caller: Principal,
-  shifts: readonly Shift[],
+  deltas: readonly AccessDelta[],
   options: Options,
 ): Promise<Escalation | null> {
-  return runInSlices(search(caller, shifts, options));
+  return runInSlices(search(caller, deltas, options));
 }
 
-function* search(caller: Principal, shifts: readonly Shift[], options: Options): Work<Escalation | null> {
+function* search(caller: Principal, deltas: readonly AccessDelta[], options: Options): Work<Escalation | null> {
   if (caller.user.isOwner) return null;
   const { account } = caller;
   const { resource, budget = new Budget() } = options;
   const budgets = { space: budget, walk: walkBudget(budget) };
-  const holdings = yield* gatherHoldings(shifts.flatMap(({ before, after }) => [before, after]));
+  const holdings = yield* gatherHoldings(deltas.flatMap(({ before, after }) => [before, after]));
   const own = yield* gatherHoldings([caller]);
   const policies = new Set([...holdings.policies.keys(), ...own.policies.keys()]);
-  const passages = yield* groupResources(account, resource ? [resource] : [], policies, budgets.walk);
-  const focus = [...(yield* findFocus(account, shifts, passages, holdings, budgets.walk)).gaining];
+  const resourceMoves = yield* groupResources(account, resource ? [resource] : [], policies, budgets.walk);
+  const focus = [...(yield* findFocus(account, deltas, resourceMoves, holdings, budgets.walk)).gaining];
   if (focus.length === 0) return null;
 
-  const alone = yield* openSurvey(account, focus, own.policies.keys(), budgets);
-  if (heldEverywhere(alone.standingOf(caller)) === alone.space.all) return null;
+  const alone = yield* createCalculator(account, focus, own.policies.keys(), budgets);
+  if (heldEverywhere(alone.accessByScope(caller)) === alone.space.all) return null;
 
-  const survey = yield* openSurvey(account, focus, policies, budgets);
-  const [passage] = passages;
-  const excess = yield* passage
-    ? searchResource(survey, caller, shifts, passage)
-    : searchPlaces(survey, caller, shifts);
+  const calculator = yield* createCalculator(account, focus, policies, budgets);
+  const [move] = resourceMoves;
+  const excess = yield* move
+    ? searchResource(calculator, caller, deltas, move)
+    : searchPlaces(calculator, caller, deltas);
   if (!excess) return null;
-  const { example } = new Summaries(survey.space, options.knownActions).of(excess.actions);
+  const { example } = new Summaries(calculator.space, options.knownActions).of(excess.actions);
   if (example === null) throw new Error("A set that is not empty has no example.");
   return { action: example, projectId: excess.projectId, region: excess.region };
 }
 
 function* searchResource(
-  survey: Survey,
+  calculator: AccessCalculator,
   caller: Principal,
-  shifts: readonly Shift[],
-  passage: Passage,
+  deltas: readonly AccessDelta[],
+  move: ResourceMove,
 ): Work<Excess | null> {
-  const held = survey.accessOn(caller, passage.before);
-  const { projectId, region } = passage.after;
-  for (const shift of shifts) {
-    const before = survey.accessOn(shift.before, passage.before);
-    const after = survey.accessOn(shift.after, passage.after);
-    const actions = unheldGain(survey, held, { before, after });
+  const held = calculator.accessOn(caller, move.before);
+  const { projectId, region } = move.after;
+  for (const delta of deltas) {
+    const before = calculator.accessOn(delta.before, move.before);
+    const after = calculator.accessOn(delta.after, move.after);
+    const actions = unheldGain(calculator, held, { before, after });
     if (actions !== 0n) return { actions, projectId, region };
     yield;
   }
   return null;
 }
 
-function* searchPlaces(survey: Survey, caller: Principal, shifts: readonly Shift[]): Work<Excess | null> {
-  const own = survey.standingOf(caller);
+function* searchPlaces(
+  calculator: AccessCalculator,
+  caller: Principal,
+  deltas: readonly AccessDelta[],
+): Work<Excess | null> {
+  const own = calculator.accessByScope(caller);
   const safe = heldEverywhere(own);
-  const denying = (scopes: Standing["byRegion"]) => new Map([...scopes].filter(([, each]) => mayDeny(each) !== 0n));
+  const denying = (scopes: AccessByScope["byRegion"]) =>
+    new Map([...scopes].filter(([, each]) => mayDeny(each) !== 0n));
   const denials = { account: own.account, byRegion: denying(own.byRegion), byProject: denying(own.byProject) };
-  for (const shift of shifts) {
+  for (const delta of deltas) {
     yield;
-    const before = survey.standingOf(shift.before);
-    const after = survey.standingOf(shift.after);
+    const before = calculator.accessByScope(delta.before);
+    const after = calculator.accessByScope(delta.after);
     const actions = without(disputedAnywhere(before, after), safe);
     if (actions === 0n) continue;
-    survey.chargeVisits(denials.byRegion.size + denials.byProject.size);
+    calculator.chargeVisits(denials.byRegion.size + denials.byProject.size);
     const accountWide = { before: before.account, after: after.account };
     for (const { project, regions } of changedPlaces(before, after, actions, denials)) {
       for (const region of regions) {
         const place = { projectId: project.name, region: region.name };
-        const unheld = unheldGain(survey, accessAt(own, place), sidesAt(accountWide, project, region)) & actions;
+        const unheld = unheldGain(calculator, accessAt(own, place), sidesAt(accountWide, project, region)) & actions;
         if (unheld !== 0n) return { ...place, actions: unheld };
       }
       yield;
@@ -106,27 +111,27 @@ function* searchPlaces(survey: Survey, caller: Principal, shifts: readonly Shift
   return null;
 }
 
-const mayDeny = (access: Access): ActionSet => actionsOf(access.guardedDenies, access.deny);
+const mayDeny = (access: Access): ActionSet => actionsOf(access.conditionalDenies, access.deny);
 
-function heldEverywhere({ account, byRegion, byProject }: Standing): ActionSet {
+function heldEverywhere({ account, byRegion, byProject }: AccessByScope): ActionSet {
   const scopes = [account, ...byRegion.values(), ...byProject.values()];
   return scopes.reduce((held, access) => without(held, mayDeny(access)), account.allow);
 }
 
 /** What may be gained in one place where the caller, who has `held` there, is not surely allowed it. */
-function unheldGain(survey: Survey, held: Access, { before, after }: Sides): ActionSet {
-  survey.charge(held, before, after);
+function unheldGain(calculator: AccessCalculator, held: Access, { before, after }: Sides): ActionSet {
+  calculator.charge(held, before, after);
   const gains = possibleGains(before, after);
   if (gains.length === 0) return 0n;
   let barred = held.deny;
-  for (const { guard, actions } of held.guardedDenies) {
+  for (const { condition, actions } of held.conditionalDenies) {
     // Whenever a Deny that binds the gainer too stops the caller, nothing is gained.
-    barred |= guard.portable ? without(actions, actionsUnder(guard, after.guardedDenies)) : actions;
+    barred |= condition.portable ? without(actions, actionsUnder(condition, after.conditionalDenies)) : actions;
   }
-  const portableAllows = held.guardedAllows.filter((rule) => rule.guard.portable);
+  const portableAllows = held.conditionalAllows.filter((rule) => rule.condition.portable);
   let excess = 0n;
-  for (const { guard, actions } of gains) {
-    excess |= without(actions, without(actionsUnder(guard, portableAllows, held.allow), barred));
+  for (const { condition, actions } of gains) {
+    excess |= without(actions, without(actionsUnder(condition, portableAllows, held.allow), barred));
   }
   return excess;
 }

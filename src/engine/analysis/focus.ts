@@ -1,10 +1,10 @@
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js";
-import { type Holder, isSameIdentity, readsIdentity, type Shift, setsInForce } from "./access-delta.js";
+import { type AccessDelta, type Holder, isSameIdentity, readsIdentity, setsInForce } from "./access-delta.js";
 import type { Budget } from "./budget.js";
 import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
 import { remember } from "./memo.js";
-import { type Facts, guardOf, guardSteps, policyReadsIdentity } from "./residual-condition.js";
-import type { Passage } from "./resource-moves.js";
+import { type Facts, policyReadsIdentity, residualOf, residualSteps } from "./residual-condition.js";
+import type { ResourceMove } from "./resource-moves.js";
 import type { Work } from "./work.js";
 
 /** All that some holders hold, each thing once. */
@@ -30,22 +30,22 @@ export function* gatherHoldings(holders: readonly Holder[]): Work<Holdings> {
 
 export function* findFocus(
   account: AccountFacts,
-  shifts: readonly Shift[],
-  passages: readonly Passage[],
+  deltas: readonly AccessDelta[],
+  resourceMoves: readonly ResourceMove[],
   holdings: Holdings,
   budget: Budget,
 ): Work<Focus> {
   const finder = new FocusFinder(account, holdings, budget);
-  for (const shift of shifts) {
-    finder.noteGrants(shift);
-    finder.noteIdentity(shift);
+  for (const delta of deltas) {
+    finder.noteGrants(delta);
+    finder.noteIdentity(delta);
     yield;
   }
-  for (const passage of passages) {
-    finder.noteLook(passage);
+  for (const move of resourceMoves) {
+    finder.noteClassChange(move);
     yield;
   }
-  const moves = passages.filter(({ before, after }) => before.projectId !== after.projectId);
+  const moves = resourceMoves.filter(({ before, after }) => before.projectId !== after.projectId);
   finder.noteProjects("out", new Set(moves.map((move) => move.before.projectId)));
   finder.noteProjects("in", new Set(moves.map((move) => move.after.projectId)));
   return finder.focus;
@@ -64,9 +64,9 @@ class FocusFinder {
     this.budget = budget;
   }
 
-  noteGrants(shift: Shift): void {
-    const before = setsInForce(shift.before);
-    const after = setsInForce(shift.after);
+  noteGrants(delta: AccessDelta): void {
+    const before = setsInForce(delta.before);
+    const after = setsInForce(delta.after);
     const removed = before.filter((grantSet) => !after.includes(grantSet));
     const added = after.filter((grantSet) => !before.includes(grantSet));
     if (removed.length + added.length === 0) return;
@@ -84,18 +84,22 @@ class FocusFinder {
     }
   }
 
-  noteIdentity(shift: Shift): void {
-    if (isSameIdentity(shift)) return;
-    const { before, after } = shift;
+  noteIdentity(delta: AccessDelta): void {
+    if (isSameIdentity(delta)) return;
+    const { before, after } = delta;
     const grants = [...setsInForce(before), ...setsInForce(after)].filter(readsIdentity).flatMap(({ all }) => all);
     const readers = new Set(grants.map((grant) => grant.policy).filter(policyReadsIdentity));
     const factsOf = ({ user }: Holder): Facts => ({ account: this.account, user, target: null });
     this.noteFacts(readers, factsOf(before), factsOf(after));
   }
 
-  noteLook({ before, after }: Passage): void {
-    if (before.look === after.look || !this.isNew(`look ${before.look.id} ${after.look.id}`)) return;
-    this.noteFacts(this.holdings.policies.keys(), before.look.facts, after.look.facts);
+  noteClassChange({ before, after }: ResourceMove): void {
+    if (
+      before.resourceClass === after.resourceClass ||
+      !this.isNew(`resourceClass ${before.resourceClass.id} ${after.resourceClass.id}`)
+    )
+      return;
+    this.noteFacts(this.holdings.policies.keys(), before.resourceClass.facts, after.resourceClass.facts);
   }
 
   noteProjects(way: "in" | "out", projectIds: ReadonlySet<string | null>): void {
@@ -117,9 +121,9 @@ class FocusFinder {
   private noteFacts(policies: Iterable<CompiledPolicy>, before: Facts, after: Facts): void {
     for (const policy of policies) {
       for (const statement of policy.statements) {
-        this.budget.spend(2 * guardSteps(statement));
-        const was = guardOf(policy, statement, before);
-        const is = guardOf(policy, statement, after);
+        this.budget.spend(2 * residualSteps(statement));
+        const was = residualOf(policy, statement, before);
+        const is = residualOf(policy, statement, after);
         if (was === is) continue;
         this.budget.spend(statement.actions.length);
         if (was) notePatterns(this.focus, "out", statement.effect, statement.actions);

@@ -1,6 +1,6 @@
 import type { AccountFacts } from "../model.js";
-import { openSurvey, walkBudget } from "./access-calculator.js";
-import { isStill, type ResourceShift, type Shift } from "./access-delta.js";
+import { createCalculator, walkBudget } from "./access-calculator.js";
+import { type AccessDelta, isUnchanged, type ResourceChange } from "./access-delta.js";
 import { Budget } from "./budget.js";
 import { wholeFocus } from "./edits.js";
 import { findFocus, gatherHoldings } from "./focus.js";
@@ -15,33 +15,33 @@ export type { PlaceChange };
 interface Options {
   knownActions: readonly string[];
   /** Moves. Each gets an entry, in its destination, where the holder's access to it differs. */
-  resources?: readonly ResourceShift[];
+  resources?: readonly ResourceChange[];
   budget?: Budget;
 }
 
-/** One list for each shift, wider places first. Lists may be shared, so do not change them. Throws BudgetExceeded. */
-export function describeShifts(
+/** One list for each delta, wider places first. Lists may be shared, so do not change them. Throws BudgetExceeded. */
+export function describeDeltas(
   account: AccountFacts,
-  shifts: readonly Shift[],
+  deltas: readonly AccessDelta[],
   options: Options,
 ): Promise<PlaceChange[][]> {
-  return runInSlices(describe(account, shifts, options));
+  return runInSlices(describe(account, deltas, options));
 }
 
-function* describe(account: AccountFacts, shifts: readonly Shift[], options: Options): Work<PlaceChange[][]> {
+function* describe(account: AccountFacts, deltas: readonly AccessDelta[], options: Options): Work<PlaceChange[][]> {
   const { resources = [], budget = new Budget() } = options;
   const walk = walkBudget(budget);
-  const holdings = yield* gatherHoldings(shifts.flatMap(({ before, after }) => [before, after]));
-  const passages = yield* groupResources(account, resources, holdings.policies.keys(), walk);
-  const focus = wholeFocus(yield* findFocus(account, shifts, passages, holdings, walk));
-  if (focus.length === 0) return shifts.map(() => []);
-  const survey = yield* openSurvey(account, focus, holdings.policies.keys(), { space: budget, walk });
-  const summaries = new Summaries(survey.space, options.knownActions);
-  const moves = new MoveReporter(survey, summaries, passages);
+  const holdings = yield* gatherHoldings(deltas.flatMap(({ before, after }) => [before, after]));
+  const resourceMoves = yield* groupResources(account, resources, holdings.policies.keys(), walk);
+  const focus = wholeFocus(yield* findFocus(account, deltas, resourceMoves, holdings, walk));
+  if (focus.length === 0) return deltas.map(() => []);
+  const calculator = yield* createCalculator(account, focus, holdings.policies.keys(), { space: budget, walk });
+  const summaries = new Summaries(calculator.space, options.knownActions);
+  const moves = new MoveReporter(calculator, summaries, resourceMoves);
   const lists: PlaceChange[][] = [];
-  for (const shift of shifts) {
-    const places = isStill(shift) ? [] : yield* reportPlaces(survey, summaries, shift);
-    lists.push(passages.length === 0 ? places : yield* moves.addTo(places, shift));
+  for (const delta of deltas) {
+    const places = isUnchanged(delta) ? [] : yield* reportPlaces(calculator, summaries, delta);
+    lists.push(resourceMoves.length === 0 ? places : yield* moves.addTo(places, delta));
     yield;
   }
   return lists;

@@ -1,7 +1,7 @@
-import type { Survey } from "./access-calculator.js";
-import type { Shift } from "./access-delta.js";
+import type { AccessCalculator } from "./access-calculator.js";
+import type { AccessDelta } from "./access-delta.js";
 import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
-import { changedPlaces, disputedAnywhere, hasGuards, type Line, sidesAt } from "./places.js";
+import { changedPlaces, disputedAnywhere, hasConditions, type Line, sidesAt } from "./places.js";
 import { type ActionSummary, LazySummary, type Summaries } from "./summary.js";
 import type { Work } from "./work.js";
 
@@ -19,9 +19,13 @@ export interface PlaceChange {
 const ENTRY_BYTES = 200;
 
 /** Wider places first. A narrower one is named only when the wider ones would leave it wrong or ambiguous. */
-export function* reportPlaces(survey: Survey, summaries: Summaries, shift: Shift): Work<PlaceChange[]> {
-  const before = survey.standingOf(shift.before);
-  const after = survey.standingOf(shift.after);
+export function* reportPlaces(
+  calculator: AccessCalculator,
+  summaries: Summaries,
+  delta: AccessDelta,
+): Work<PlaceChange[]> {
+  const before = calculator.accessByScope(delta.before);
+  const after = calculator.accessByScope(delta.after);
   const account = { before: before.account, after: after.account };
   const readGained = reader(summaries, account, "gained");
   const readLost = reader(summaries, account, "lost");
@@ -34,9 +38,9 @@ export function* reportPlaces(survey: Survey, summaries: Summaries, shift: Shift
       const expected = implied(ofProject, ofRegions.get(region.name), widest);
       let exact = true;
       // An ambiguous place needs an entry whatever it says. Most entries of a large preview are such.
-      if (expected || hasGuards(account) || hasGuards(project) || hasGuards(region)) {
+      if (expected || hasConditions(account) || hasConditions(project) || hasConditions(region)) {
         const sides = sidesAt(account, project, region);
-        survey.charge(sides.before, sides.after);
+        calculator.charge(sides.before, sides.after);
         const difference = differenceOf(sides);
         if (expected && isSameDifference(expected, difference)) continue;
         if (project.name === null && region.name === null) widest = difference;
@@ -44,7 +48,7 @@ export function* reportPlaces(survey: Survey, summaries: Summaries, shift: Shift
         else if (region.name === null) ofProject = difference;
         exact = difference.exact;
       }
-      survey.chargeMemory(ENTRY_BYTES);
+      calculator.chargeMemory(ENTRY_BYTES);
       const gained = new LazySummary(readGained, project, region);
       const lost = new LazySummary(readLost, project, region);
       entries.push({ projectId: project.name, region: region.name, resourceId: null, gained, lost, exact });

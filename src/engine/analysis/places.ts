@@ -1,10 +1,10 @@
 import { type Access, combine, countRules, disputed, NO_ACCESS, namedBy } from "./access.js";
-import type { Standing } from "./access-calculator.js";
+import type { AccessByScope } from "./access-calculator.js";
 import type { ActionSet } from "./action-space.js";
 import type { Sides } from "./difference.js";
 import type { Place } from "./resource-moves.js";
 
-/** One project or region, or with a null name any other, and what its own grants say across a shift. */
+/** One project or region, or with a null name any other, and what its own grants say across a delta. */
 export interface Line extends Sides {
   name: string | null;
   changed: boolean;
@@ -25,10 +25,10 @@ export function sidesAt(account: Sides, project: Sides, region: Sides): Sides {
   };
 }
 
-export const hasGuards = ({ before, after }: Sides): boolean => countRules(before) + countRules(after) > 0;
+export const hasConditions = ({ before, after }: Sides): boolean => countRules(before) + countRules(after) > 0;
 
 /** The actions that may be decided differently somewhere. */
-export function disputedAnywhere(before: Standing, after: Standing): ActionSet {
+export function disputedAnywhere(before: AccessByScope, after: AccessByScope): ActionSet {
   let actions = disputed(before.account, after.account);
   for (const scopes of ["byRegion", "byProject"] as const) {
     for (const [name, was] of before[scopes]) {
@@ -45,10 +45,10 @@ export function disputedAnywhere(before: Standing, after: Standing): ActionSet {
  * region has places of its own only when its grants name one of the actions, or when `also` denies one there.
  */
 export function* changedPlaces(
-  before: Standing,
-  after: Standing,
+  before: AccessByScope,
+  after: AccessByScope,
   actions: ActionSet,
-  also?: Standing,
+  also?: AccessByScope,
 ): Generator<Row, void, void> {
   const names = (access?: Access): boolean => !!access && (namedBy(access) & actions) !== 0n;
   const linesOf = (scopes: "byRegion" | "byProject"): Line[] => {
@@ -74,8 +74,8 @@ export function* changedPlaces(
   }
 }
 
-export function accessAt(standing: Standing, { projectId, region }: Place): Access {
-  const inRegion = region === null ? undefined : standing.byRegion.get(region);
-  const inProject = projectId === null ? undefined : standing.byProject.get(projectId);
-  return combine(combine(standing.account, inRegion ?? NO_ACCESS), inProject ?? NO_ACCESS);
+export function accessAt(byScope: AccessByScope, { projectId, region }: Place): Access {
+  const inRegion = region === null ? undefined : byScope.byRegion.get(region);
+  const inProject = projectId === null ? undefined : byScope.byProject.get(projectId);
+  return combine(combine(byScope.account, inRegion ?? NO_ACCESS), inProject ?? NO_ACCESS);
 }

@@ -1,4 +1,4 @@
-import { Weight, weighStatement } from "../evaluate/statement.js";
+import { evaluateStatement, Outcome } from "../evaluate/statement.js";
 import { ACCOUNT_TARGET } from "../evaluate/target.js";
 import {
   ACCOUNT_KEY,
@@ -23,8 +23,8 @@ import type {
 import { remember } from "./memo.js";
 
 /** What remains of a statement's Resource and Condition once the known facts are put in. It is never looked into. */
-export interface Guard {
-  /** Equal for guards that say the same in another order. */
+export interface ResidualCondition {
+  /** Equal for conditions that say the same in another order. */
   key: string;
   clauses: ReadonlySet<string>;
   /** Null when any resource will do. */
@@ -40,7 +40,7 @@ export interface Facts {
   target: Target | null;
 }
 
-export const ALWAYS: Guard = { key: "", clauses: new Set(), resources: null, portable: true };
+export const ALWAYS: ResidualCondition = { key: "", clauses: new Set(), resources: null, portable: true };
 
 const isIdentityKey = (key: string): boolean => key === USER_NAME_KEY || key === USER_ID_KEY;
 const isTargetKey = (key: string): boolean => key === REGION_KEY || key === PROJECT_KEY || key.startsWith(TAG_PREFIX);
@@ -64,13 +64,13 @@ export function readsTarget(statement: CompiledStatement): boolean {
   return statement.resources !== null || statement.clauses.some((clause) => isTargetKey(clause.key));
 }
 
-/** A measure of the work that `guardOf` does. */
-export function guardSteps({ resources, clauses }: CompiledStatement): number {
+/** A measure of the work that `residualOf` does. */
+export function residualSteps({ resources, clauses }: CompiledStatement): number {
   return clauses.reduce((steps, clause) => steps + 4 + clause.values.length, 2 + 4 * (resources?.length ?? 0));
 }
 
 /** Whether `weaker` applies wherever `stronger` does: both as Allows, or both as Denies, which apply on a failure too. */
-export function implies(stronger: Guard, weaker: Guard): boolean {
+export function implies(stronger: ResidualCondition, weaker: ResidualCondition): boolean {
   if (!isSubset(weaker.clauses, stronger.clauses)) return false;
   return !weaker.resources || (stronger.resources !== null && isSubset(stronger.resources, weaker.resources));
 }
@@ -81,10 +81,14 @@ function isSubset(part: ReadonlySet<string>, whole: ReadonlySet<string>): boolea
   return true;
 }
 
-const remainders = new WeakMap<CompiledStatement, Map<string, Guard>>();
+const remainders = new WeakMap<CompiledStatement, Map<string, ResidualCondition>>();
 
 /** Null when the facts rule the statement out. Otherwise the same object for facts that know the same keys. */
-export function guardOf(policy: CompiledPolicy, statement: CompiledStatement, facts: Facts | null): Guard | null {
+export function residualOf(
+  policy: CompiledPolicy,
+  statement: CompiledStatement,
+  facts: Facts | null,
+): ResidualCondition | null {
   if (!statement.resources && statement.clauses.length === 0) return ALWAYS;
   if (facts && isRuledOut(statement, facts)) return null;
   const knowledge = facts ? `${facts.user !== null} ${facts.target !== null}` : "";
@@ -94,12 +98,12 @@ export function guardOf(policy: CompiledPolicy, statement: CompiledStatement, fa
     () => {
       const resources = statement.resources && !facts?.target && policy.document.Statement[statement.index]?.Resource;
       const open = statement.clauses.filter((clause) => !isKnown(clause.key, facts));
-      return makeGuard(open, resources || null);
+      return makeResidual(open, resources || null);
     },
   );
 }
 
-function makeGuard(open: readonly Clause[], resources: readonly string[] | null): Guard {
+function makeResidual(open: readonly Clause[], resources: readonly string[] | null): ResidualCondition {
   if (open.length === 0 && !resources) return ALWAYS;
   const clauses = sorted(open.map(({ operator, key, values }) => JSON.stringify([operator, key, sorted(values)])));
   return {
@@ -125,6 +129,6 @@ function isRuledOut(statement: CompiledStatement, facts: Facts): boolean {
     clauses: statement.clauses.filter((clause) => isKnown(clause.key, facts)),
   };
   const principal = { account: facts.account, user: facts.user ?? NOBODY, grantSets: [] };
-  const { weight } = weighStatement(knownPart, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
-  return weight === Weight.nothing || weight === Weight.failingAllow;
+  const { weight } = evaluateStatement(knownPart, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
+  return weight === Outcome.nothing || weight === Outcome.failingAllow;
 }

@@ -1,13 +1,13 @@
 import { resourceTarget } from "../evaluate/target.js";
 import type { AccountFacts, CompiledPolicy, StoredResource } from "../model.js";
-import type { ResourceShift } from "./access-delta.js";
+import type { ResourceChange } from "./access-delta.js";
 import type { Budget } from "./budget.js";
 import { remember } from "./memo.js";
-import { type Facts, guardOf, guardSteps, readsTarget } from "./residual-condition.js";
+import { type Facts, readsTarget, residualOf, residualSteps } from "./residual-condition.js";
 import type { Work } from "./work.js";
 
 /** Stands for all the resources that no Resource or Condition in play tells apart. */
-interface Look {
+interface ResourceClass {
   id: number;
   /** Those of one such resource, with the user unknown. */
   facts: Facts;
@@ -19,43 +19,45 @@ export interface Place {
   region: string | null;
 }
 
-export interface Spot extends Place {
-  look: Look;
+export interface ResourcePosition extends Place {
+  resourceClass: ResourceClass;
 }
 
 /** Resources that change alike, and so are worked out once. */
-export interface Passage {
-  before: Spot;
-  after: Spot;
+export interface ResourceMove {
+  before: ResourcePosition;
+  after: ResourcePosition;
   resourceIds: string[];
 }
 
 export function* groupResources(
   account: AccountFacts,
-  resources: readonly ResourceShift[],
+  resources: readonly ResourceChange[],
   policies: Iterable<CompiledPolicy>,
   budget: Budget,
-): Work<Passage[]> {
+): Work<ResourceMove[]> {
   if (resources.length === 0) return [];
   const readers = [...policies].flatMap((policy) =>
     policy.statements.filter(readsTarget).map((statement) => ({ policy, statement })),
   );
-  const steps = readers.reduce((sum, { statement }) => sum + guardSteps(statement), 1);
-  const looks = new Map<string, Look>();
-  const spotOf = (resource: StoredResource): Spot => {
+  const steps = readers.reduce((sum, { statement }) => sum + residualSteps(statement), 1);
+  const classes = new Map<string, ResourceClass>();
+  const positionOf = (resource: StoredResource): ResourcePosition => {
     budget.spend(steps);
     const facts = { account, user: null, target: resourceTarget(account, resource) };
-    const outcomes = readers.map(({ policy, statement }) => (guardOf(policy, statement, facts) ? 1 : 0)).join("");
-    const look = remember(looks, outcomes, () => ({ id: looks.size, facts }));
-    return { projectId: facts.target.projectId, region: facts.target.region, look };
+    const outcomes = readers.map(({ policy, statement }) => (residualOf(policy, statement, facts) ? 1 : 0)).join("");
+    const resourceClass = remember(classes, outcomes, () => ({ id: classes.size, facts }));
+    return { projectId: facts.target.projectId, region: facts.target.region, resourceClass };
   };
-  const passages = new Map<string, Passage>();
+  const resourceMoves = new Map<string, ResourceMove>();
   for (const resource of resources) {
-    const before = spotOf(resource.before);
-    const after = spotOf(resource.after);
-    const key = JSON.stringify([before, after].map(({ projectId, region, look }) => [projectId, region, look.id]));
-    remember(passages, key, () => ({ before, after, resourceIds: [] })).resourceIds.push(resource.after.id);
+    const before = positionOf(resource.before);
+    const after = positionOf(resource.after);
+    const key = JSON.stringify(
+      [before, after].map(({ projectId, region, resourceClass }) => [projectId, region, resourceClass.id]),
+    );
+    remember(resourceMoves, key, () => ({ before, after, resourceIds: [] })).resourceIds.push(resource.after.id);
     yield;
   }
-  return [...passages.values()];
+  return [...resourceMoves.values()];
 }

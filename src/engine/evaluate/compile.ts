@@ -6,11 +6,11 @@ import { compileTest, parseOperator } from "../operators.js";
 import { foldCase } from "../text.js";
 import { splitUrn } from "../urn.js";
 
-const NO_STANCES = new Uint8Array(0);
+const NO_EFFECTS = new Uint8Array(0);
 
 /** Takes what the reader has accepted. Anything that it does not understand is thrown, never skipped. */
 export function compilePolicy(document: PolicyDocument): CompiledPolicy {
-  return { document, statements: document.Statement.map(compileStatement), stances: NO_STANCES, epoch: -1 };
+  return { document, statements: document.Statement.map(compileStatement), effects: NO_EFFECTS, epoch: -1 };
 }
 
 /** A policy that decides as all of these do together. */
@@ -20,7 +20,7 @@ export function mergePolicies(policies: readonly CompiledPolicy[]): CompiledPoli
     Version: "1.1",
     Statement: policies.flatMap((policy) => policy.document.Statement),
   };
-  return { document, statements: policies.flatMap((policy) => policy.statements), stances: NO_STANCES, epoch: -1 };
+  return { document, statements: policies.flatMap((policy) => policy.statements), effects: NO_EFFECTS, epoch: -1 };
 }
 
 /** The statements that name the action, whatever their Resource and Condition. */

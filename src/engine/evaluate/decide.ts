@@ -1,9 +1,9 @@
 import { refreshAction } from "../action.js";
 import type { Action, Context, Grant, Principal, Target, Verdict } from "../model.js";
-import { Stance, stanceOn } from "./cached-effect.js";
+import { CachedEffect, cachedEffectOn } from "./cached-effect.js";
 import { statementsFor } from "./compile.js";
 import { scopesFor } from "./grants.js";
-import { Weight, weighStatement } from "./statement.js";
+import { evaluateStatement, Outcome } from "./statement.js";
 import { traceDecision } from "./trace.js";
 import { ALLOWED, EXPLICIT_DENY, NO_MATCH, OWNER, quote, USER_DISABLED } from "./verdict.js";
 
@@ -11,49 +11,49 @@ import { ALLOWED, EXPLICIT_DENY, NO_MATCH, OWNER, quote, USER_DISABLED } from ".
 export function decide(principal: Principal, action: Action, target: Target, context: Context): Verdict {
   if (principal.user.isOwner) return OWNER;
   if (!principal.user.enabled) return USER_DISABLED;
-  switch (weighPrincipal(principal, refreshAction(action), target, context)) {
-    case Weight.nothing:
+  switch (evaluatePrincipal(principal, refreshAction(action), target, context)) {
+    case Outcome.nothing:
       return NO_MATCH;
-    case Weight.allow:
+    case Outcome.allow:
       return ALLOWED;
-    case Weight.deny:
+    case Outcome.deny:
       return EXPLICIT_DENY;
     default:
       return failure(principal, action, target, context);
   }
 }
 
-function weighPrincipal(principal: Principal, action: Action, target: Target, context: Context): number {
+function evaluatePrincipal(principal: Principal, action: Action, target: Target, context: Context): number {
   const scopes = scopesFor(action, principal.account.vocabulary);
   const region = scopes.region ? target.region : null;
   const projectId = scopes.project ? target.projectId : null;
-  let weight: number = Weight.nothing;
+  let weight: number = Outcome.nothing;
   for (const { account, byRegion, byProject } of principal.grantSets) {
-    weight = Math.max(weight, weighGrants(account, principal, action, target, context));
+    weight = Math.max(weight, evaluateGrants(account, principal, action, target, context));
     const inRegion = region === null ? undefined : byRegion.get(region);
-    if (inRegion) weight = Math.max(weight, weighGrants(inRegion, principal, action, target, context));
+    if (inRegion) weight = Math.max(weight, evaluateGrants(inRegion, principal, action, target, context));
     const inProject = projectId === null ? undefined : byProject.get(projectId);
-    if (inProject) weight = Math.max(weight, weighGrants(inProject, principal, action, target, context));
-    if (weight === Weight.deny) break;
+    if (inProject) weight = Math.max(weight, evaluateGrants(inProject, principal, action, target, context));
+    if (weight === Outcome.deny) break;
   }
   return weight;
 }
 
-function weighGrants(
+function evaluateGrants(
   grants: readonly Grant[],
   principal: Principal,
   action: Action,
   target: Target,
   context: Context,
 ): number {
-  let weight: number = Weight.nothing;
+  let weight: number = Outcome.nothing;
   for (const { policy } of grants) {
-    const stance = stanceOn(policy, action);
-    if (stance === Stance.denies) return Weight.deny;
-    if (stance === Stance.allows) weight = Math.max(weight, Weight.allow);
-    if (stance !== Stance.depends) continue;
+    const cached = cachedEffectOn(policy, action);
+    if (cached === CachedEffect.denies) return Outcome.deny;
+    if (cached === CachedEffect.allows) weight = Math.max(weight, Outcome.allow);
+    if (cached !== CachedEffect.depends) continue;
     for (const statement of statementsFor(policy, action)) {
-      weight = Math.max(weight, weighStatement(statement, principal, action, target, context).weight);
+      weight = Math.max(weight, evaluateStatement(statement, principal, action, target, context).weight);
     }
   }
   return weight;

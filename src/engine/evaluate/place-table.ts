@@ -1,6 +1,6 @@
 import { refreshAction } from "../action.js";
 import type { AccountFacts, Action, CompiledPolicy, Grant, GrantSet } from "../model.js";
-import { Stance, stanceOn } from "./cached-effect.js";
+import { CachedEffect, cachedEffectOn } from "./cached-effect.js";
 import { mergePolicies } from "./compile.js";
 import { scopesFor } from "./grants.js";
 
@@ -49,10 +49,12 @@ export function createPlaceTable(account: AccountFacts, grants: GrantSet): Place
     if (projectNumber === undefined || regionNumber === undefined) return null;
     const action = refreshAction(parsed);
     const scopes = scopesFor(action, vocabulary);
-    const stances =
-      stanceOn(policies[0] as CompiledPolicy, action) |
-      stanceOn(policies[scopes.project ? projectNumber : 0] as CompiledPolicy, action) |
-      stanceOn(policies[scopes.region ? regionNumber : 0] as CompiledPolicy, action);
-    return stances & Stance.depends ? null : (stances & (Stance.allows | Stance.denies)) === Stance.allows;
+    const effects =
+      cachedEffectOn(policies[0] as CompiledPolicy, action) |
+      cachedEffectOn(policies[scopes.project ? projectNumber : 0] as CompiledPolicy, action) |
+      cachedEffectOn(policies[scopes.region ? regionNumber : 0] as CompiledPolicy, action);
+    return effects & CachedEffect.depends
+      ? null
+      : (effects & (CachedEffect.allows | CachedEffect.denies)) === CachedEffect.allows;
   };
 }

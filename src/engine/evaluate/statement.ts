@@ -3,7 +3,7 @@ import { keyValue } from "../keys.js";
 import type { Action, Clause, CompiledStatement, Context, Principal, Target } from "../model.js";
 
 /** What a statement adds to a decision. The heaviest wins, so the order of statements never matters. */
-export const Weight = { nothing: 0, failingAllow: 1, allow: 2, failingDeny: 3, deny: 4 } as const;
+export const Outcome = { nothing: 0, failingAllow: 1, allow: 2, failingDeny: 3, deny: 4 } as const;
 
 interface Finding {
   weight: number;
@@ -11,12 +11,12 @@ interface Finding {
   clause?: Clause;
 }
 
-const OTHER_RESOURCE: Finding = { weight: Weight.nothing };
-const ALLOWS: Finding = { weight: Weight.allow };
-const DENIES: Finding = { weight: Weight.deny };
+const OTHER_RESOURCE: Finding = { weight: Outcome.nothing };
+const ALLOWS: Finding = { weight: Outcome.allow };
+const DENIES: Finding = { weight: Outcome.deny };
 
 /** Holds a statement that names the action against the rest of the request. */
-export function weighStatement(
+export function evaluateStatement(
   statement: CompiledStatement,
   principal: Principal,
   action: Action,
@@ -27,11 +27,11 @@ export function weighStatement(
   let failed: Clause | undefined;
   for (const clause of statement.clauses) {
     const truth = clause.test(keyValue(clause.key, principal, action, target, context));
-    if (truth === false) return { weight: Weight.nothing, clause };
+    if (truth === false) return { weight: Outcome.nothing, clause };
     if (truth === "error") failed ??= clause;
   }
   const allows = statement.effect === "Allow";
-  if (failed) return { weight: allows ? Weight.failingAllow : Weight.failingDeny, clause: failed };
+  if (failed) return { weight: allows ? Outcome.failingAllow : Outcome.failingDeny, clause: failed };
   return allows ? ALLOWS : DENIES;
 }
 

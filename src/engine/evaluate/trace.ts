@@ -2,7 +2,7 @@ import { matchesAction, normalizePattern } from "../action.js";
 import type { Action, Clause, CompiledStatement, Context, Grant, Principal, Target } from "../model.js";
 import { statementsFor } from "./compile.js";
 import { scopesOf } from "./grants.js";
-import { Weight, weighStatement } from "./statement.js";
+import { evaluateStatement, Outcome } from "./statement.js";
 
 export type TraceOutcome =
   "DECIDED" | "OVERRIDDEN" | "OTHER_SCOPE" | "NEEDS_ACCOUNT_GRANT" | "RESOURCE_MISMATCH" | "CONDITION_FALSE";
@@ -31,11 +31,11 @@ export function traceDecision<G extends Grant>(
     .flatMap((grant) => {
       const outOfScope = scopeOutcome(grant, principal, action, target);
       return statementsFor(grant.policy, action).map((statement) => {
-        const finding = outOfScope ? null : weighStatement(statement, principal, action, target, context);
-        return { grant, statement, outOfScope, weight: finding?.weight ?? Weight.nothing, clause: finding?.clause };
+        const finding = outOfScope ? null : evaluateStatement(statement, principal, action, target, context);
+        return { grant, statement, outOfScope, weight: finding?.weight ?? Outcome.nothing, clause: finding?.clause };
       });
     });
-  const heaviest = findings.reduce<number>((most, { weight }) => Math.max(most, weight), Weight.nothing);
+  const heaviest = findings.reduce<number>((most, { weight }) => Math.max(most, weight), Outcome.nothing);
   const deciding = principal.user.isOwner || !principal.user.enabled ? null : heaviest;
 
   return findings.map(({ grant, statement, outOfScope, weight, clause }) => ({
@@ -60,7 +60,7 @@ function scopeOutcome(grant: Grant, principal: Principal, action: Action, target
 }
 
 function weighedOutcome(weight: number, clause: Clause | undefined, deciding: number | null): TraceOutcome {
-  if (weight === Weight.nothing) return clause ? "CONDITION_FALSE" : "RESOURCE_MISMATCH";
+  if (weight === Outcome.nothing) return clause ? "CONDITION_FALSE" : "RESOURCE_MISMATCH";
   return weight === deciding ? "DECIDED" : "OVERRIDDEN";
 }
 

@@ -6,9 +6,9 @@ import type { Caller } from "../../core/identity/caller.js";
 import { type Batch, dryRunBatch } from "../../core/operation.js";
 import type { Effects } from "../../core/write/transaction.js";
 import type { UserRow } from "../../db/tables/users.js";
-import type { ResourceShift } from "../../engine/analysis/access-delta.js";
+import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
-import { describeShifts } from "../../engine/analysis/impact.js";
+import { describeDeltas } from "../../engine/analysis/impact.js";
 import type { PlaceChange } from "../../engine/analysis/place-report.js";
 import { getUser } from "../users/store.js";
 
@@ -33,8 +33,8 @@ export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T>
 }
 
 /** Each resource once, from where it was to where it ends up. */
-function netMoves(effects: readonly Effects[]): ResourceShift[] {
-  const moves = new Map<string, ResourceShift>();
+function netMoves(effects: readonly Effects[]): ResourceChange[] {
+  const moves = new Map<string, ResourceChange>();
   for (const { before, after } of effects.flatMap((step) => step.moved)) {
     moves.set(after.id, { before: moves.get(after.id)?.before ?? before, after });
   }
@@ -53,7 +53,7 @@ export async function preview(caller: Caller, work: (batch: Batch) => Promise<un
     resources.length > 0 ? Array.from(after.users.values(), (user) => user.id) : changedUserIds(before, after, touched);
   const cohorts = cohortsOf(before, after, userIds);
   const options = { knownActions: server.catalog.actions, resources };
-  const described = await withinBudget(() => describeShifts(after.account, cohorts, options));
+  const described = await withinBudget(() => describeDeltas(after.account, cohorts, options));
 
   const affected = cohorts
     .flatMap((cohort, index) => cohort.userIds.map((userId) => ({ userId, places: described[index] ?? [] })))

@@ -37,9 +37,9 @@ describe("comparePolicies against the evaluator", () => {
   test("is exact without conditions, with examples that are really gained and lost", () => {
     fc.assert(
       fc.property(edits(false), ({ before, after }) => {
-        const shift = regroup([group(before)], [group(after)]);
-        const gained = reallyGained(shift, ANYWHERE);
-        const lost = reallyLost(shift, ANYWHERE);
+        const delta = regroup([group(before)], [group(after)]);
+        const gained = reallyGained(delta, ANYWHERE);
+        const lost = reallyLost(delta, ANYWHERE);
         expect(compare(before, after)).toEqual({
           relation: gained.length ? (lost.length ? "INCOMPARABLE" : "WIDER") : lost.length ? "NARROWER" : "EQUIVALENT",
           exact: true,
@@ -48,7 +48,7 @@ describe("comparePolicies against the evaluator", () => {
         });
         const uncatalogued = compare(before, after, []);
         const outcomes = ({ example }: { example: string | null }) =>
-          example && [shift.before, shift.after].map((holder) => isAllowed(holder, example, ANYWHERE));
+          example && [delta.before, delta.after].map((holder) => isAllowed(holder, example, ANYWHERE));
         expect(outcomes(uncatalogued.gained)).toEqual(gained.length ? [false, true] : null);
         expect(outcomes(uncatalogued.lost)).toEqual(lost.length ? [true, false] : null);
       }),
@@ -60,10 +60,10 @@ describe("comparePolicies against the evaluator", () => {
     const requests = PLACES.slice(3, 6).flatMap(requestsAt);
     fc.assert(
       fc.property(edits(true), ({ before, after }) => {
-        const shift = regroup([group(before)], [group(after)]);
+        const delta = regroup([group(before)], [group(after)]);
         const { gained, lost, exact } = compare(before, after);
         for (const request of requests) {
-          const real = [reallyGained(shift, request), reallyLost(shift, request)];
+          const real = [reallyGained(delta, request), reallyLost(delta, request)];
           expect([gained.known, lost.known]).toEqual(exact ? real : real.map((each) => expect.arrayContaining(each)));
         }
       }),

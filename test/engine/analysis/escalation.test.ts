@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Shift } from "../../../src/engine/analysis/access-delta.js";
+import type { AccessDelta } from "../../../src/engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../../src/engine/analysis/budget.js";
 import { findEscalation } from "../../../src/engine/analysis/escalation.js";
 import type { Statement } from "../../../src/engine/document.js";
@@ -31,20 +31,20 @@ import {
 const knownActions = ACTIONS;
 
 /** What is gained while the caller is refused it under some context of their own. */
-const excess = (caller: Principal, shifts: Shift[], was: Request, is = was) =>
-  shifts
-    .flatMap((shift) => reallyGained(shift, was, is))
+const excess = (caller: Principal, deltas: AccessDelta[], was: Request, is = was) =>
+  deltas
+    .flatMap((delta) => reallyGained(delta, was, is))
     .filter((action) => CONTEXTS.some((context) => !isAllowed(caller, action, { target: was.target, context })));
 
 describe("findEscalation against the evaluator", () => {
   test("finds a real escalation whenever there is one, without conditions", async () => {
     const outcomes = new Set<boolean>();
     await fc.assert(
-      fc.asyncProperty(scenario(false), async ({ caller, shifts }) => {
-        const found = await findEscalation(caller, shifts, { knownActions });
+      fc.asyncProperty(scenario(false), async ({ caller, deltas }) => {
+        const found = await findEscalation(caller, deltas, { knownActions });
         outcomes.add(found === null);
-        if (found) expect(excess(caller, shifts, plainRequest(found))).toContain(found.action);
-        else expect(PLACES.flatMap((place) => excess(caller, shifts, plainRequest(place)))).toEqual([]);
+        if (found) expect(excess(caller, deltas, plainRequest(found))).toContain(found.action);
+        else expect(PLACES.flatMap((place) => excess(caller, deltas, plainRequest(place)))).toEqual([]);
       }),
       { seed: 9, numRuns: 600 },
     );
@@ -55,10 +55,10 @@ describe("findEscalation against the evaluator", () => {
     const requests = PLACES.flatMap(requestsAt);
     let honestGains = 0;
     await fc.assert(
-      fc.asyncProperty(scenario(true), async ({ caller, shifts }) => {
-        if (await findEscalation(caller, shifts, { knownActions })) return;
-        expect(requests.flatMap((request) => excess(caller, shifts, request))).toEqual([]);
-        if (shifts.some((shift) => requests.some((request) => reallyGained(shift, request).length > 0))) honestGains++;
+      fc.asyncProperty(scenario(true), async ({ caller, deltas }) => {
+        if (await findEscalation(caller, deltas, { knownActions })) return;
+        expect(requests.flatMap((request) => excess(caller, deltas, request))).toEqual([]);
+        if (deltas.some((delta) => requests.some((request) => reallyGained(delta, request).length > 0))) honestGains++;
       }),
       { seed: 10, numRuns: 600 },
     );
@@ -70,15 +70,15 @@ describe("findEscalation against the evaluator", () => {
     await fc.assert(
       fc.asyncProperty(scenario(true), storedResource, storedResource, async (world, before, { tags }) => {
         const after = { ...before, tags };
-        const shifts = world.shifts.map((shift) => ({ before: shift.after, after: shift.after }));
-        const found = await findEscalation(world.caller, shifts, { knownActions, resource: { before, after } });
+        const deltas = world.deltas.map((delta) => ({ before: delta.after, after: delta.after }));
+        const found = await findEscalation(world.caller, deltas, { knownActions, resource: { before, after } });
         if (found) {
           refusals++;
           expect(found).toMatchObject({ projectId: before.projectId, region: before.region });
           return;
         }
         for (const context of CONTEXTS) {
-          expect(excess(world.caller, shifts, requestOn(before, context), requestOn(after, context))).toEqual([]);
+          expect(excess(world.caller, deltas, requestOn(before, context), requestOn(after, context))).toEqual([]);
         }
       }),
       { seed: 11, numRuns: 1500 },
@@ -92,7 +92,7 @@ describe("findEscalation", () => {
   const DEV = when("StringEquals", "g:ResourceTag/env", "dev");
   const MFA = when("Bool", "g:MFAPresent", "true");
   const callerWith = (...grantSets: GrantSet[]): Principal => ({ account, user: user("cy"), grantSets });
-  const find = (caller: Principal, shift: Shift) => findEscalation(caller, [shift], { knownActions: [stop] });
+  const find = (caller: Principal, delta: AccessDelta) => findEscalation(caller, [delta], { knownActions: [stop] });
 
   test.each<[string, Statement[], Statement[]]>([
     ["part of what they hold", [allow("ecs:*:*")], [allow("ecs:*:get*")]],
@@ -139,9 +139,9 @@ describe("findEscalation", () => {
 
   test("takes the owner to hold everything, and a disabled caller nothing", async () => {
     const stoppers = group([allow(stop)]);
-    const shift = regroup([], [stoppers]);
-    expect(await find({ ...callerWith(), user: { ...user("cy"), isOwner: true } }, shift)).toBeNull();
-    expect(await find({ ...callerWith(stoppers), user: { ...user("cy"), enabled: false } }, shift)).not.toBeNull();
+    const delta = regroup([], [stoppers]);
+    expect(await find({ ...callerWith(), user: { ...user("cy"), isOwner: true } }, delta)).toBeNull();
+    expect(await find({ ...callerWith(stoppers), user: { ...user("cy"), enabled: false } }, delta)).not.toBeNull();
   });
 
   test("gives up on granting tangled patterns, but still lets them be taken away", async () => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readsIdentity, type Shift } from "../../../src/engine/analysis/access-delta.js";
+import { type AccessDelta, readsIdentity } from "../../../src/engine/analysis/access-delta.js";
 import { Budget, BudgetExceeded } from "../../../src/engine/analysis/budget.js";
-import { describeShifts, type PlaceChange } from "../../../src/engine/analysis/impact.js";
+import { describeDeltas, type PlaceChange } from "../../../src/engine/analysis/impact.js";
 import {
   ACTIONS,
   account,
@@ -50,21 +50,21 @@ function expectToDescribe({ gained, lost, exact }: ReturnType<typeof contentOf>,
   expect([gained, lost]).toEqual(exact ? real : real.map((each) => expect.arrayContaining(each)));
 }
 
-async function examples(shift: Shift) {
-  const [entries = []] = await describeShifts(account, [shift], { knownActions: [] });
+async function examples(delta: AccessDelta) {
+  const [entries = []] = await describeDeltas(account, [delta], { knownActions: [] });
   return entries.map(({ projectId, region, gained, lost }) => [projectId, region, gained.example, lost.example]);
 }
 
-describe("describeShifts against the evaluator", () => {
+describe("describeDeltas against the evaluator", () => {
   test("is exact at every place without conditions", async () => {
     await fc.assert(
-      fc.asyncProperty(scenario(false), async ({ shifts }) => {
-        const lists = await describeShifts(account, shifts, { knownActions });
-        for (const [index, shift] of shifts.entries()) {
+      fc.asyncProperty(scenario(false), async ({ deltas }) => {
+        const lists = await describeDeltas(account, deltas, { knownActions });
+        for (const [index, delta] of deltas.entries()) {
           const entries = lists[index] ?? [];
           const real = PLACES.map(plainRequest).map((request) => ({
-            gained: reallyGained(shift, request),
-            lost: reallyLost(shift, request),
+            gained: reallyGained(delta, request),
+            lost: reallyLost(delta, request),
             exact: true,
           }));
           expect(PLACES.map(({ projectId, region }) => lookUp(entries, projectId, region))).toEqual(real);
@@ -77,13 +77,13 @@ describe("describeShifts against the evaluator", () => {
 
   test("misses nothing with conditions and renames, and overstates nothing where it says it is exact", async () => {
     await fc.assert(
-      fc.asyncProperty(scenario(true), async ({ shifts }) => {
-        const lists = await describeShifts(account, shifts, { knownActions });
-        for (const [index, shift] of shifts.entries()) {
+      fc.asyncProperty(scenario(true), async ({ deltas }) => {
+        const lists = await describeDeltas(account, deltas, { knownActions });
+        for (const [index, delta] of deltas.entries()) {
           for (const place of PLACES) {
             const content = lookUp(lists[index] ?? [], place.projectId, place.region);
             for (const request of requestsAt(place)) {
-              expectToDescribe(content, [reallyGained(shift, request), reallyLost(shift, request)]);
+              expectToDescribe(content, [reallyGained(delta, request), reallyLost(delta, request)]);
             }
           }
         }
@@ -97,17 +97,17 @@ describe("describeShifts against the evaluator", () => {
     await fc.assert(
       fc.asyncProperty(scenario(guarded), moved, statements(guarded), async (world, stored, inDestination) => {
         const unchanged = [...world.caller.grantSets, group(inDestination, { projectId: "p2" })];
-        const shifts = [...world.shifts, regroup(unchanged, unchanged)];
+        const deltas = [...world.deltas, regroup(unchanged, unchanged)];
         const resources = stored.map((before) => ({ before, after: { ...before, projectId: "p2" } }));
-        const lists = await describeShifts(account, shifts, { knownActions, resources });
-        for (const [index, shift] of shifts.entries()) {
+        const lists = await describeDeltas(account, deltas, { knownActions, resources });
+        for (const [index, delta] of deltas.entries()) {
           for (const { before, after } of resources) {
             const entry = lists[index]?.find((each) => each.resourceId === before.id);
             if (entry) expect(entry).toMatchObject({ projectId: "p2", region: before.region });
             if (!guarded) expect(contentOf(entry).exact).toBe(true);
             for (const context of CONTEXTS) {
               const requests = [requestOn(before, context), requestOn(after, context)] as const;
-              expectToDescribe(contentOf(entry), [reallyGained(shift, ...requests), reallyLost(shift, ...requests)]);
+              expectToDescribe(contentOf(entry), [reallyGained(delta, ...requests), reallyLost(delta, ...requests)]);
             }
           }
         }
@@ -117,7 +117,7 @@ describe("describeShifts against the evaluator", () => {
   });
 });
 
-describe("describeShifts", () => {
+describe("describeDeltas", () => {
   const stop = "ecs:servers:stop";
   const stoppers = group([allow(stop)]);
 
@@ -154,20 +154,20 @@ describe("describeShifts", () => {
     const byName = group([allow(stop, when("StringStartWith", "g:UserName", "ops-"))]);
     const grantSets = [byName];
     const rename = { before: { user: user("ann"), grantSets }, after: { user: user("ops-ann", "ann"), grantSets } };
-    const [entries] = await describeShifts(account, [rename], { knownActions: [stop] });
+    const [entries] = await describeDeltas(account, [rename], { knownActions: [stop] });
     expect(entries?.map(contentOf)).toEqual([{ gained: [stop], lost: [], exact: true }]);
     expect([byName, stoppers].map(readsIdentity)).toEqual([true, false]);
   });
 
   test("shares one answer between holders whom a large move affects alike", async () => {
-    const shifts = Array.from({ length: 2000 }, () => [group([allow(stop)], { projectId: "p1" })]).map((grantSets) =>
+    const deltas = Array.from({ length: 2000 }, () => [group([allow(stop)], { projectId: "p1" })]).map((grantSets) =>
       regroup(grantSets, grantSets),
     );
     const resources = Array.from({ length: 1000 }, (_, n) => ({
       before: server({ id: `s${n}` }),
       after: server({ id: `s${n}`, projectId: "p2" }),
     }));
-    const lists = await describeShifts(account, shifts, { knownActions, resources });
+    const lists = await describeDeltas(account, deltas, { knownActions, resources });
     expect(new Set(lists).size).toBe(1);
     expect(lists[0]?.map((entry) => entry.resourceId)).toEqual(resources.map(({ after }) => after.id));
   });
@@ -177,15 +177,15 @@ describe("describeShifts", () => {
     setTimeout(() => {
       turned = true;
     }, 0);
-    const shift = regroup([], [group([allow(TANGLED)])]);
-    await expect(describeShifts(account, [shift], { knownActions })).rejects.toThrow(BudgetExceeded);
+    const delta = regroup([], [group([allow(TANGLED)])]);
+    await expect(describeDeltas(account, [delta], { knownActions })).rejects.toThrow(BudgetExceeded);
     expect(turned).toBe(true);
   });
 
   test("gives up when the answer would be too large to keep", async () => {
-    const shifts = Array.from({ length: 2000 }, () => regroup([], [stoppers]));
+    const deltas = Array.from({ length: 2000 }, () => regroup([], [stoppers]));
     const describeWithin = (count: number) =>
-      describeShifts(account, shifts.slice(0, count), { knownActions, budget: new Budget(5000) });
+      describeDeltas(account, deltas.slice(0, count), { knownActions, budget: new Budget(5000) });
     await expect(describeWithin(10)).resolves.toHaveLength(10);
     await expect(describeWithin(2000)).rejects.toThrow(BudgetExceeded);
   });

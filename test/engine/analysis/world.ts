@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { parseAction } from "../../../src/engine/action.js";
-import type { Holder, Shift } from "../../../src/engine/analysis/access-delta.js";
+import type { AccessDelta, Holder } from "../../../src/engine/analysis/access-delta.js";
 import type { PolicyDocument, Statement } from "../../../src/engine/document.js";
 import { compilePolicy } from "../../../src/engine/evaluate/compile.js";
 import { decide } from "../../../src/engine/evaluate/decide.js";
@@ -42,7 +42,7 @@ export const documentOf = (...statements: Statement[]): PolicyDocument => ({ Ver
 export const group = (statements: Statement[], scope: { projectId?: string; region?: string } = {}) =>
   indexGrants([{ policy: compilePolicy(documentOf(...statements)), projectId: null, region: null, ...scope }]);
 
-export const regroup = (before: GrantSet[], after: GrantSet[], who: UserFacts | null = user("ann")): Shift => ({
+export const regroup = (before: GrantSet[], after: GrantSet[], who: UserFacts | null = user("ann")): AccessDelta => ({
   before: { user: who, grantSets: before },
   after: { user: who, grantSets: after },
 });
@@ -205,7 +205,7 @@ export const scenario = (guarded: boolean) =>
           ? indexGrants(grantSet.all.map((each) => (each.policy === compiled[0] ? { ...each, policy: edited } : each)))
           : grantSet,
       );
-      const shifts = members.map(({ groups, toggled, identity }): Shift => {
+      const deltas = members.map(({ groups, toggled, identity }): AccessDelta => {
         const next = [0, 1, 2, 3].filter((index) => groups.includes(index) !== toggled.includes(index));
         return {
           before: { user: identity[0], grantSets: groups.map((index) => at(before, index)) },
@@ -213,14 +213,14 @@ export const scenario = (guarded: boolean) =>
         };
       });
       const caller = { account, user: user(callerName), grantSets: callerGroups.map((index) => at(before, index)) };
-      return { shifts, caller };
+      return { deltas, caller };
     });
 
-/** The actions that a shift really gains, between two requests that differ at most in the resource. */
-export const reallyGained = ({ before, after }: Shift, was: Request, is = was) =>
+/** The actions that a delta really gains, between two requests that differ at most in the resource. */
+export const reallyGained = ({ before, after }: AccessDelta, was: Request, is = was) =>
   ACTIONS.filter((action) => isAllowed(after, action, is) && !isAllowed(before, action, was));
 
-export const reallyLost = ({ before, after }: Shift, was: Request, is = was) =>
+export const reallyLost = ({ before, after }: AccessDelta, was: Request, is = was) =>
   reallyGained({ before: after, after: before }, is, was);
 
 export const requestOn = (resource: StoredResource, context: Context): Request => ({
