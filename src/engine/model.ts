@@ -28,6 +28,8 @@ export interface UserFacts {
   name: string;
   isOwner: boolean;
   enabled: boolean;
+  externalId?: string | null;
+  tags?: readonly Tag[];
 }
 
 export interface Tag {

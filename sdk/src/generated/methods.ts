@@ -18,6 +18,12 @@ export interface Methods {
    */
   auditEvents: (args?: T.AuditEventsArgs, options?: CallOptions) => Promise<T.AuditEventConnection>;
   /**
+   * The services that this server knows, with their actions and resource types.
+   *
+   * Needs only a signed-in user.
+   */
+  catalog: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Service[]>;
+  /**
    * Says what a new policy gains and loses against an old one.
    *
    * Needs only a signed-in user.
@@ -71,12 +77,6 @@ export interface Methods {
    * Needs `iam:groups:listGroups` account-wide.
    */
   groups: (args?: T.GroupsArgs, options?: CallOptions) => Promise<T.GroupConnection>;
-  /**
-   * The services that this server knows, with their actions and resource types.
-   *
-   * Needs only a signed-in user.
-   */
-  catalog: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Service[]>;
   /**
    * One system or custom policy.
    *

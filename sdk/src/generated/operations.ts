@@ -14,6 +14,11 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["auditEvents"],
     args: ["first","after","filter"],
   },
+  catalog: {
+    document: "query catalog{catalog{name title isGlobal actions resourceTypes{name product title attachesTo}}}",
+    path: ["catalog"],
+    args: [],
+  },
   comparePolicies: {
     document: "query comparePolicies($after:PolicyDocument!,$before:PolicyDocument!){comparePolicies(after:$after,before:$before){relation exact gained{known example} lost{known example}}}",
     path: ["comparePolicies"],
@@ -61,11 +66,6 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name){nodes{id name description createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["groups"],
     args: ["first","after","offset","orderBy","search","name"],
-  },
-  catalog: {
-    document: "query catalog{catalog{name title isGlobal actions resourceTypes{name product title attachesTo}}}",
-    path: ["catalog"],
-    args: [],
   },
   policy: {
     document: "query policy($id:ID!){policy(id:$id){id name description kind level document version createdAt updatedAt diagnostics{severity code message path line column suggestion}}}",

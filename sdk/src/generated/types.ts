@@ -65,6 +65,20 @@ export type AuditFilter = {
   until?: InputMaybe<Scalars['DateTime']['input']>;
 };
 
+/** A service in the server's catalog. */
+export type Service = {
+  /** The first part of its actions, such as `ecs`. */
+  name: Scalars['String']['output'];
+  /** Its name for people. */
+  title: Scalars['String']['output'];
+  /** Whether it lies outside all regions, so that a region's grants do not apply. */
+  isGlobal: Scalars['Boolean']['output'];
+  /** Its known actions. */
+  actions: Array<Scalars['String']['output']>;
+  /** Its kinds of resources. */
+  resourceTypes: Array<ResourceType>;
+};
+
 /** The difference between two policies, over every action that could be named. */
 export type PolicyComparison = {
   /** How `after` stands to `before`. */
@@ -226,20 +240,6 @@ export type GroupConnection = {
   pageInfo: PageInfo;
   /** The number of rows on all pages together. */
   totalCount: Scalars['Int']['output'];
-};
-
-/** A service in the server's catalog. */
-export type Service = {
-  /** The first part of its actions, such as `ecs`. */
-  name: Scalars['String']['output'];
-  /** Its name for people. */
-  title: Scalars['String']['output'];
-  /** Whether it lies outside all regions, so that a region's grants do not apply. */
-  isGlobal: Scalars['Boolean']['output'];
-  /** Its known actions. */
-  actions: Array<Scalars['String']['output']>;
-  /** Its kinds of resources. */
-  resourceTypes: Array<ResourceType>;
 };
 
 /** A named set of Allow and Deny statements. */
@@ -810,6 +810,18 @@ export type AuditOutcome =
   /** It was refused for another reason. */
   | 'FAILED';
 
+/** A kind of resource that can be recorded. */
+export type ResourceType = {
+  /** The service and the type, such as `ecs:servers`. */
+  name: Scalars['String']['output'];
+  /** The product that it belongs to, such as `ECS`. */
+  product: Scalars['String']['output'];
+  /** Its name for people. */
+  title: Scalars['String']['output'];
+  /** The type that such a resource can be attached to. */
+  attachesTo: Maybe<Scalars['String']['output']>;
+};
+
 /** How a new policy stands to an old one. */
 export type PolicyRelation =
   /** It allows the same. */
@@ -935,18 +947,6 @@ export type Direction =
   | 'ASC'
   /** Highest or newest first. */
   | 'DESC';
-
-/** A kind of resource that can be recorded. */
-export type ResourceType = {
-  /** The service and the type, such as `ecs:servers`. */
-  name: Scalars['String']['output'];
-  /** The product that it belongs to, such as `ECS`. */
-  product: Scalars['String']['output'];
-  /** Its name for people. */
-  title: Scalars['String']['output'];
-  /** The type that such a resource can be attached to. */
-  attachesTo: Maybe<Scalars['String']['output']>;
-};
 
 /** One problem in a policy. */
 export type Diagnostic = {

@@ -40,6 +40,8 @@ export interface Caller {
   /** The principal's account, in which the request acts. */
   accountId: string;
   state: AccountState;
+  /** When all that the principal holds ends for this caller, in milliseconds since 1970. Null for never. */
+  holdsUntil: number | null;
   /** The pool, or inside a write its transaction. */
   db: Reader;
   /** The condition values of the API's own guards. */
@@ -73,6 +75,7 @@ export function callerIn(
     principal: principalOf(state, user),
     accountId: state.account.id,
     state,
+    holdsUntil: null,
     db,
     context: addressContext(origin.sourceIp),
     loaders: new Map(),

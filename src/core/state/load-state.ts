@@ -12,9 +12,11 @@ import { policies } from "../../db/tables/policies.js";
 import { compilePolicy } from "../../engine/evaluate/compile.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
 import { indexRegions } from "../../engine/evaluate/target.js";
+import type { Tag } from "../../engine/model.js";
 import type { AccountState, AccountVersion, GroupState, PolicyState, UserState } from "./account-state.js";
 
 const ROWS_AT_ONCE = 2000;
+const NO_TAGS: readonly Tag[] = [];
 
 /** Stands in for a system policy that another server's catalog has and this one's lacks. */
 const DENY_ALL = compilePolicy({ Version: "1.1", Statement: [{ Effect: "Deny", Action: ["*"] }] });
@@ -59,8 +61,18 @@ const groupRows = wantedRows<{ id: string; name: string; project_ids: string[]; 
     from groups own`,
 );
 
-const userRows = wantedRows<{ id: string; name: string; is_owner: boolean; enabled: boolean; group_ids: string[] }>(
-  sql`select own.id, own.name, own.is_owner, own.enabled,
+interface UserColumns {
+  id: string;
+  name: string;
+  is_owner: boolean;
+  enabled: boolean;
+  external_id: string | null;
+  tags: Tag[];
+  group_ids: string[];
+}
+
+const userRows = wantedRows<UserColumns>(
+  sql`select own.id, own.name, own.is_owner, own.enabled, own.external_id, own.tags,
     array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
     from users own`,
 );
@@ -137,10 +149,11 @@ async function withGroups(db: Reader, catalog: Catalog, state: AccountState, wan
 async function withUsers(db: Reader, state: AccountState, wanted: Wanted): Promise<AccountState> {
   const changes = changesFor<UserState>(wanted);
   for await (const rows of userRows(db, state.account.id, wanted)) {
-    for (const { id, name, is_owner, enabled, group_ids } of rows) {
+    for (const { id, name, is_owner, enabled, external_id, group_ids, ...row } of rows) {
       // The group's own string, so that its members share one copy of it.
       const groupIds = group_ids.map((groupId) => state.groups.get(groupId)?.id ?? groupId);
-      changes.set(id, { id, name, isOwner: is_owner, enabled, groupIds });
+      const tags = row.tags.length > 0 ? row.tags : NO_TAGS;
+      changes.set(id, { id, name, isOwner: is_owner, enabled, externalId: external_id, tags, groupIds });
     }
   }
   return { ...state, users: state.users.with(changes) };

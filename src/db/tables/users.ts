@@ -11,6 +11,7 @@ import {
   uniqueIndex,
   uuid,
 } from "drizzle-orm/pg-core";
+import type { Tag } from "../../engine/model.js";
 import { createdColumns, instant, nameColumns, plainText, tenantColumns, timeColumns } from "../columns.js";
 import { accountColumns } from "./accounts.js";
 
@@ -24,6 +25,7 @@ export const users = pgTable(
     emailKey: plainText("email_key"),
     phone: text("phone"),
     externalId: plainText("external_id"),
+    tags: jsonb("tags").$type<Tag[]>().notNull().default([]),
     passwordHash: text("password_hash"),
     isOwner: boolean("is_owner").notNull().default(false),
     enabled: boolean("enabled").notNull().default(true),

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import { eq, sql } from "drizzle-orm";
-import { only } from "../../common/collections.js";
+import { only, pick } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
@@ -45,7 +46,7 @@ function emailColumns(address: string | null): { email: string | null; emailKey:
 }
 
 type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
-type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled">>;
+type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags">>;
 type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "isOwner" | "passwordHash">> & { name: string };
 
 export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
@@ -53,6 +54,8 @@ export async function insertUser(tx: Transaction, { id = newId(), ...user }: New
   const values = { accountId: tx.accountId, id, ...user, ...named(user.name), ...emailColumns(user.email ?? null) };
   return only(await writable(tx).insert(users).values(values).returning());
 }
+
+const cachedPartOf = (user: UserRow) => pick(user, "name", "enabled", "externalId", "tags");
 
 /** Disabling a user also ends their sign-ins. */
 export async function updateUser(tx: Transaction, before: UserRow, details: UserDetails): Promise<UserRow> {
@@ -66,7 +69,7 @@ export async function updateUser(tx: Transaction, before: UserRow, details: User
       .returning(),
   );
   if (!after.enabled) await endSessions(tx, after.id);
-  if (after.name !== before.name || after.enabled !== before.enabled) touch(tx, { users: [after.id] });
+  if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touch(tx, { users: [after.id] });
   return after;
 }
 
