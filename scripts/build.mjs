@@ -1,4 +1,4 @@
-// npm run build [-- server | playground | sdk]
+// npm run build [-- server | playground | console | sdk]
 import { install } from "./install.mjs";
 import { build } from "./parts.mjs";
 

@@ -20,6 +20,11 @@ const PARTS = {
     inputs: ["src/web/playground"],
     output: "dist/playground/index.html",
   },
+  console: {
+    script: "scripts/build-console.mjs",
+    inputs: ["src/web/console"],
+    output: "dist/console/index.html",
+  },
   sdk: {
     script: "sdk/build.mjs",
     inputs: ["sdk/src", "sdk/package.json", "src/engine", "schema.graphql"],
