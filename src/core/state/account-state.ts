@@ -16,6 +16,7 @@ export interface GroupState {
 }
 
 export interface UserState extends UserFacts {
+  kind: "USER" | "AGENCY";
   groupIds: readonly string[];
 }
 
@@ -37,6 +38,9 @@ export interface AccountState extends AccountVersion {
   account: AccountFacts;
   defaultProjectId: string;
   regionCount: number;
+  /** How many of `users` are agencies. */
+  agencyCount: number;
+  suspended: boolean;
   users: OverlayMap<UserState>;
   groups: OverlayMap<GroupState>;
   /** Custom policies only. */

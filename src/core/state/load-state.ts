@@ -63,6 +63,7 @@ const groupRows = wantedRows<{ id: string; name: string; project_ids: string[]; 
 
 interface UserColumns {
   id: string;
+  kind: UserState["kind"];
   name: string;
   is_owner: boolean;
   enabled: boolean;
@@ -72,7 +73,7 @@ interface UserColumns {
 }
 
 const userRows = wantedRows<UserColumns>(
-  sql`select own.id, own.name, own.is_owner, own.enabled, own.external_id, own.tags,
+  sql`select own.id, own.kind, own.name, own.is_owner, own.enabled, own.external_id, own.tags,
     array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
     from users own`,
 );
@@ -149,14 +150,18 @@ async function withGroups(db: Reader, catalog: Catalog, state: AccountState, wan
 async function withUsers(db: Reader, state: AccountState, wanted: Wanted): Promise<AccountState> {
   const changes = changesFor<UserState>(wanted);
   for await (const rows of userRows(db, state.account.id, wanted)) {
-    for (const { id, name, is_owner, enabled, external_id, group_ids, ...row } of rows) {
+    for (const { id, kind, name, is_owner, enabled, external_id, group_ids, ...row } of rows) {
       // The group's own string, so that its members share one copy of it.
       const groupIds = group_ids.map((groupId) => state.groups.get(groupId)?.id ?? groupId);
       const tags = row.tags.length > 0 ? row.tags : NO_TAGS;
-      changes.set(id, { id, name, isOwner: is_owner, enabled, externalId: external_id, tags, groupIds });
+      changes.set(id, { id, kind, name, isOwner: is_owner, enabled, externalId: external_id, tags, groupIds });
     }
   }
-  return { ...state, users: state.users.with(changes) };
+  let { agencyCount } = state;
+  for (const [id, user] of changes) {
+    agencyCount += Number(user?.kind === "AGENCY") - Number(state.users.get(id)?.kind === "AGENCY");
+  }
+  return { ...state, users: state.users.with(changes), agencyCount };
 }
 
 /** The state with the touched parts read again. `db` must not change meanwhile: a snapshot, or a locked account. */
@@ -193,7 +198,12 @@ export async function loadState(
   known: AccountState | undefined,
 ): Promise<AccountState> {
   const [row] = await db
-    .select({ name: accounts.name, revision: accounts.revision, stamp: accounts.stamp })
+    .select({
+      name: accounts.name,
+      revision: accounts.revision,
+      stamp: accounts.stamp,
+      suspended: sql<boolean>`${accounts.suspendedBy} is not null`,
+    })
     .from(accounts)
     .where(eq(accounts.id, accountId));
   if (!row) throw unauthenticated();
@@ -208,6 +218,7 @@ export async function loadState(
     account: { id: accountId, name, vocabulary: catalog.vocabulary, projectIds: new Set(), regions: new Map() },
     defaultProjectId: "",
     regionCount: 0,
+    agencyCount: 0,
     users: new OverlayMap(),
     groups: new OverlayMap(),
     policies: new OverlayMap(),

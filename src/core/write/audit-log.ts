@@ -15,6 +15,7 @@ const REFUSALS_PER_HOUR = 100;
 const HOUR_MS = 3_600_000;
 const KEPT_INPUT_LENGTH = 2000;
 const KEPT_TARGETS = 20;
+const SYSTEM_ACTORS = { "sign-in": "SIGN_IN", operator: "OPERATOR", job: "JOB" } as const;
 
 /** One call of an operation, as the audit log records it. */
 export interface Attempt {
@@ -36,7 +37,9 @@ const insertEvent = preparedInsert(auditEvents);
 
 function eventOf({ accountId, operation, actor, origin }: Attempt) {
   const who = { actorId: actor.user?.id ?? null, actorName: actor.user?.name ?? null };
-  return { accountId, id: newId(), at: new Date(), operation, ...who, ...origin };
+  const systemActor = actor.kind === "SYSTEM" ? SYSTEM_ACTORS[actor.name] : null;
+  const from = { actorAccountId: null, actorAccountName: null, agencyId: null };
+  return { accountId, id: newId(), at: new Date(), operation, ...who, ...from, systemActor, ...origin };
 }
 
 /** `entries` has one item, or one for each change of a batch. */

@@ -5,7 +5,7 @@ import type { Write } from "./transaction.js";
 
 export function quotaUse(state: AccountState): Record<QuotaKind, number> {
   return {
-    USERS: state.users.size,
+    USERS: state.users.size - state.agencyCount,
     GROUPS: state.groups.size,
     CUSTOM_POLICIES: state.policies.size,
     PROJECTS: state.account.projectIds.size,

@@ -1,4 +1,16 @@
-import { bigint, integer, jsonb, pgTable, primaryKey, unique, uuid } from "drizzle-orm/pg-core";
+import {
+  bigint,
+  boolean,
+  foreignKey,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
 import { createdColumns, nameColumns } from "../columns.js";
 
 export const accounts = pgTable(
@@ -13,9 +25,19 @@ export const accounts = pgTable(
     lockoutAttempts: integer("lockout_attempts").notNull().default(5),
     lockoutMinutes: integer("lockout_minutes").notNull().default(15),
     sessionMinutes: integer("session_minutes").notNull().default(720),
+    /** The account that made this one as a managed account. */
+    managerId: uuid("manager_id"),
+    /** Whether it may create managed accounts although sign-up is not open. */
+    mayManage: boolean("may_manage").notNull().default(false),
+    /** Null unless it is suspended. Only the operator lifts the operator's suspension. */
+    suspendedBy: text("suspended_by", { enum: ["MANAGER", "OPERATOR"] }),
     ...createdColumns(),
   },
-  (table) => [unique("accounts_name_unique").on(table.nameKey)],
+  (table) => [
+    unique("accounts_name_unique").on(table.nameKey),
+    foreignKey({ name: "accounts_manager", columns: [table.managerId], foreignColumns: [table.id] }),
+    index("accounts_by_manager").on(table.managerId, table.createdAt, table.id),
+  ],
 );
 
 /** The key of every table whose rows go when their account goes. */

@@ -13,6 +13,11 @@ export const auditEvents = pgTable(
     at: instant("at").notNull(),
     actorId: uuid("actor_id"),
     actorName: text("actor_name"),
+    /** Set when the actor is a user of another account. */
+    actorAccountId: uuid("actor_account_id"),
+    actorAccountName: text("actor_account_name"),
+    agencyId: uuid("agency_id"),
+    systemActor: text("system_actor", { enum: ["SIGN_IN", "OPERATOR", "JOB"] }),
     operation: text("operation").notNull(),
     outcome: text("outcome", { enum: AUDIT_OUTCOMES }).notNull(),
     targetIds: text("target_ids").array().notNull(),

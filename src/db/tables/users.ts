@@ -20,6 +20,10 @@ export const users = pgTable(
   {
     ...accountColumns(),
     id: uuid("id").notNull(),
+    /** An agency is a row here so that it joins groups as a user does. It has names of its own, and never signs in. */
+    kind: text("kind", { enum: ["USER", "AGENCY"] })
+      .notNull()
+      .default("USER"),
     ...nameColumns(),
     email: text("email"),
     emailKey: plainText("email_key"),
@@ -33,13 +37,16 @@ export const users = pgTable(
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),
-    unique("users_name_unique").on(table.accountId, table.nameKey),
+    unique("users_name_unique").on(table.accountId, table.nameKey, table.kind),
     unique("users_email_unique").on(table.accountId, table.emailKey),
     unique("users_external_id_unique").on(table.accountId, table.externalId),
     uniqueIndex("users_one_owner").on(table.accountId).where(sql`${table.isOwner}`),
     index("users_by_age").on(table.accountId, table.createdAt, table.id),
   ],
 );
+
+/** The condition that leaves agencies out of a query on `users`. */
+export const notAgency = sql`${users.kind} = 'USER'`;
 
 /** Sign-ins and access keys: all that can be sent as a bearer token. */
 export const credentials = pgTable(

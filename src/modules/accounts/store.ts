@@ -14,7 +14,7 @@ import { memberships } from "../../db/tables/groups.js";
 import { orders, projectGroups } from "../../db/tables/projects.js";
 import { resources } from "../../db/tables/resources.js";
 import type { UserRow } from "../../db/tables/users.js";
-import { users } from "../../db/tables/users.js";
+import { notAgency, users } from "../../db/tables/users.js";
 import { foldCase } from "../../engine/text.js";
 import type { AccountSettings } from "./rules.js";
 
@@ -36,7 +36,7 @@ export async function findLogin(
   const [row] = await db
     .select({ account: accounts, user: users })
     .from(accounts)
-    .leftJoin(users, and(eq(users.accountId, accounts.id), isWanted))
+    .leftJoin(users, and(eq(users.accountId, accounts.id), notAgency, isWanted))
     .where(eq(accounts.nameKey, foldCase(accountName)));
   return row;
 }

@@ -15,7 +15,7 @@ import type { Condition, NameFilter } from "../../db/conditions.js";
 import { ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { UserRow } from "../../db/tables/users.js";
-import { users } from "../../db/tables/users.js";
+import { notAgency, users } from "../../db/tables/users.js";
 import { foldCase } from "../../engine/text.js";
 
 const loadUser = rowLoader("user", users);
@@ -34,7 +34,8 @@ export function listUsers(
     caller.accountId,
     matchesName(users.nameKey, args),
     ifGiven(filterText(args.externalId, "externalId"), (id) => eq(users.externalId, id)),
-    narrowing?.condition,
+    // An agency is no user, but is among those who hold a permission.
+    narrowing ? narrowing.condition : notAgency,
   );
   const name = narrowing?.name ?? "users";
   return loadPage(caller, { name, args, table: users, order: byAgeOrName(users, args.orderBy), where: () => where });
@@ -47,7 +48,7 @@ function emailColumns(address: string | null): { email: string | null; emailKey:
 
 type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
 type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags">>;
-type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "isOwner" | "passwordHash">> & { name: string };
+type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "kind" | "isOwner" | "passwordHash">> & { name: string };
 
 export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
   touch(tx, { users: [id] });
