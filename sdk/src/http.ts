@@ -71,7 +71,9 @@ function readResponse(settings: Settings, { status, ok, headers }: Response, tex
   // The body is not quoted, since a proxy's error page may repeat the request.
   const what = /^\s*</.test(text) ? "an HTML page" : "something";
   const message = `${addressOf(settings)} answered HTTP ${status} with ${what} that is not a GraphQL result. Check the url, and any proxy in front of the server.`;
-  throw errorOfResult(result, details) ?? new TenantryError(CODE_OF_STATUS[status] ?? "BAD_RESPONSE", message, details);
+  // A 404 says that the path is wrong, and must not pass for a missing user or group.
+  const reported = status === 404 ? undefined : errorOfResult(result, details);
+  throw reported ?? new TenantryError(CODE_OF_STATUS[status] ?? "BAD_RESPONSE", message, details);
 }
 
 async function attempt(settings: Settings, request: Request, signal: AbortSignal): Promise<Data> {

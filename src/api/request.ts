@@ -5,6 +5,11 @@ import type { Origin } from "../core/identity/caller.js";
 import { RequestContext } from "../core/identity/request-context.js";
 import type { ServerContext } from "../core/server-context.js";
 
+/** The headers that say who is asking. A WebSocket may send them in its first message. */
+export interface IdentityHeaders {
+  authorization?: unknown;
+}
+
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
 function sourceIpOf({ ip }: FastifyRequest): string | null {
   // Some proxies add the client's port.
@@ -17,7 +22,13 @@ export function originOf(request: FastifyRequest): Origin {
   return { requestId: request.id, sourceIp: sourceIpOf(request) };
 }
 
-export function requestContextOf(server: ServerContext, origin: Origin, authorization: unknown): RequestContext {
-  const token = typeof authorization === "string" ? /^\s*Bearer\s+(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
-  return new RequestContext(server, origin, token ?? null);
+/** For every protocol. `cookieToken` counts only when there is no Authorization header. */
+export function requestContextOf(
+  server: ServerContext,
+  origin: Origin,
+  { authorization }: IdentityHeaders,
+  cookieToken: string | null = null,
+): RequestContext {
+  const bearer = typeof authorization === "string" ? /^\s*Bearer\s+(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
+  return new RequestContext(server, origin, authorization ? (bearer ?? null) : cookieToken);
 }

@@ -1,13 +1,16 @@
-export type ErrorCode =
-  | "UNAUTHENTICATED"
-  | "FORBIDDEN"
-  | "NOT_FOUND"
-  | "BAD_USER_INPUT"
-  | "CONFLICT"
-  | "LIMIT_EXCEEDED"
-  | "RATE_LIMITED"
-  | "UNAVAILABLE"
-  | "INTERNAL_SERVER_ERROR";
+export const ERROR_CODES = [
+  "UNAUTHENTICATED",
+  "FORBIDDEN",
+  "NOT_FOUND",
+  "BAD_USER_INPUT",
+  "CONFLICT",
+  "LIMIT_EXCEEDED",
+  "RATE_LIMITED",
+  "UNAVAILABLE",
+  "INTERNAL_SERVER_ERROR",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** An error whose message and details are meant for the client. Its `cause` is only ever logged. */
 export class ApiError extends Error {

@@ -120,6 +120,16 @@ async function runQuery<Input, Output>(
   return query.run(query.guard.admit(caller), input);
 }
 
+/** Runs a query, guard included, from inside another operation. */
+export async function queryAs<Input, Output>(
+  caller: Caller,
+  query: Query<Input, Output>,
+  input: Input,
+): Promise<Output> {
+  await query.authorize(caller, input);
+  return query.run(query.guard.admit(caller), input);
+}
+
 async function runMutation<Input, Output>(
   request: RequestContext,
   mutation: Mutation<Input, Output>,
@@ -184,9 +194,7 @@ export class Batch {
   async run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output> {
     if (operation.kind !== "query")
       return this.change(operation, input, (caller) => operation.prepare?.(caller, input));
-    const caller = this.caller();
-    await operation.authorize(caller, input);
-    return operation.run(operation.guard.admit(caller), input);
+    return queryAs(this.caller(), operation, input);
   }
 
   /** Decides the guard, makes the change, and holds what its stores recorded to the rule against escalation. */

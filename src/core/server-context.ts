@@ -12,6 +12,7 @@ import { WriteQueue } from "./write/write-queue.js";
 export interface ServerRules {
   signup: "first" | "open" | "closed";
   operatorToken?: string | undefined;
+  publicUrl?: string | undefined;
   quotas: Quotas;
   /** Attempts with a password, from one address, in a minute. */
   signInRate: number;
@@ -23,6 +24,8 @@ export interface ServerContext {
   database: Database;
   catalog: Catalog;
   rules: ServerRules;
+  /** The address that browsers use, without a final slash. Unless it is set, it is known once the server listens. */
+  publicUrl: string;
   log: Logger;
   states: StateCache;
   fresh: FreshReads;
@@ -30,7 +33,7 @@ export interface ServerContext {
   /** Emits an account's id when its subscriptions should look again. */
   accountEvents: EventEmitter;
   passwordAttempts: RateLimiterMemory;
-  decisionCounts: Partial<Record<DecisionReason, number>>;
+  decisionCounts: Record<DecisionReason, number>;
 }
 
 export const NOTIFY_CHANNEL = "tenantry_wake_up";
@@ -45,12 +48,22 @@ export function createServerContext(
     database,
     catalog,
     rules,
+    publicUrl: rules.publicUrl ?? "",
     log,
     states: new StateCache(database.db, catalog, rules.cacheMb * 2 ** 20),
     fresh: createFreshReads(database.authPool),
     writeQueue: new WriteQueue(),
     accountEvents: new EventEmitter().setMaxListeners(0),
     passwordAttempts: new RateLimiterMemory({ points: rules.signInRate, duration: 60 }),
-    decisionCounts: {},
+    decisionCounts: {
+      OWNER: 0,
+      ALLOWED: 0,
+      EXPLICIT_DENY: 0,
+      NO_MATCH: 0,
+      USER_DISABLED: 0,
+      UNKNOWN_TARGET: 0,
+      INVALID_INPUT: 0,
+      ERROR: 0,
+    },
   };
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import cors from "@fastify/cors";
 import websocket from "@fastify/websocket";
 import { sql } from "drizzle-orm";
-import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
+import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
 import { startApollo } from "../api/graphql/apollo.js";
@@ -15,12 +15,25 @@ import { createMetrics, type Metrics } from "./metrics.js";
 import { playgroundPage, registerPlayground } from "./playground.js";
 import { addRefusals, badRequest, refusalOf, refuser, tooLong } from "./refusals.js";
 import type { Settings } from "./settings.js";
-import { requireKnownOrigin, websocketUpgrades } from "./upgrades.js";
+import { requireKnownOrigin, UPGRADE_OPTIONS, websocketUpgrades } from "./upgrades.js";
 
 const DRAIN_MS = 25_000;
 
 function isBrowserVisit({ headers, query }: FastifyRequest): boolean {
   return Boolean(headers.accept?.includes("text/html")) && !Object.hasOwn(query as object, "query");
+}
+
+type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
+function timed(handler: Handler, { log }: ServerContext, metrics: Metrics): Handler {
+  return async (request, reply) => {
+    const start = performance.now();
+    const body = await handler(request, reply);
+    const ms = performance.now() - start;
+    metrics.observeRequest(ms / 1000);
+    log.debug({ requestId: request.id, status: reply.statusCode, ms }, "Request answered");
+    return body;
+  };
 }
 
 function addProbes(app: FastifyInstance, server: ServerContext, metrics: Metrics): void {
@@ -48,6 +61,7 @@ export async function createApp(
   const refuse = refuser(report);
   const app = fastify({
     frameworkErrors: (error, _request, reply) => refuse(reply, ...refusalOf(error)),
+    http: UPGRADE_OPTIONS,
     bodyLimit: LIMITS.requestBytes,
     requestTimeout: 60_000,
     genReqId: () => randomUUID(),
@@ -64,9 +78,9 @@ export async function createApp(
     await app.register(cors, { origin: corsOrigins, exposedHeaders: ["x-request-id", "retry-after"], maxAge: 600 });
   }
 
-  const handler = graphqlHandler(apollo, server, metrics.observeRequest, report);
+  const handler = timed(graphqlHandler(apollo.execute, server, corsOrigins), server, metrics);
   app.post("/graphql", handler);
-  const websockets = serveWebsockets(schema, server, report);
+  const websockets = serveWebsockets(schema, apollo.execute, server, report);
   // In a scope of its own, so that the plugin's hooks do not run for every POST.
   await app.register(async (scope) => {
     await scope.register(websocket, {
@@ -84,13 +98,14 @@ export async function createApp(
       method: "GET",
       url: "/graphql",
       onRequest: async (request) => {
-        if (request.ws) requireKnownOrigin(request, corsOrigins);
+        if (request.ws) requireKnownOrigin(server, request, corsOrigins);
       },
       handler: (request, reply) => (isBrowserVisit(request) ? playgroundPage(reply) : handler(request, reply)),
       wsHandler: websockets.handler,
     });
   });
-  app.get("/", (_request, reply) => reply.redirect("/graphql"));
+  // Relative, so that it stays under a proxy's sub-path.
+  app.get("/", (_request, reply) => reply.redirect("graphql"));
   addProbes(app, server, metrics);
   await registerPlayground(app);
   return app;

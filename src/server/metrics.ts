@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { ERROR_CODES } from "../common/errors.js";
 import type { ServerContext } from "../core/server-context.js";
 
 export interface Metrics {
@@ -48,6 +49,8 @@ export function createMetrics({ decisionCounts, states, database }: ServerContex
     labelNames: ["code"],
     registers,
   });
+  // A series that appears only with its first error would show no increase for that error.
+  for (const code of ERROR_CODES) errors.inc({ code }, 0);
   return {
     registry,
     observeRequest: (seconds) => latency.observe(seconds),

@@ -16,8 +16,6 @@ export function tooLong(): ApiError {
 
 /** Fastify's own messages can quote the body or the address, so they are replaced. */
 export function refusalOf(error: FastifyError): [status: number, error: unknown] {
-  // Apollo's adapter makes a URL of the Host header.
-  if (error.code === "ERR_INVALID_URL") return [400, badRequest("The Host header is malformed.")];
   const status = error.statusCode ?? 500;
   if (status >= 500 || error instanceof ApiError) return [status, error];
   return [status, status === 413 ? tooLong() : badRequest(HOW_TO_ASK)];

@@ -36,13 +36,15 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     const app = await createApp(createSchema(server.catalog), server, settings);
     await options.beforeListening?.(server);
     await app.listen({ host: settings.host, port: settings.port });
+    const url = urlOf(app.server.address() as AddressInfo);
+    server.publicUrl ||= new URL(url).origin;
     database.listen(NOTIFY_CHANNEL, (accountId) => server.accountEvents.emit(accountId));
     const stopSweeping = startSweeping(server, settings.auditDays);
     const close = async () => {
       await Promise.all([drain(app), stopSweeping()]);
       await database.close();
     };
-    return { url: urlOf(app.server.address() as AddressInfo), context: server, close };
+    return { url, context: server, close };
   } catch (error) {
     await database.close();
     throw error;

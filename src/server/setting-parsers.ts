@@ -34,6 +34,14 @@ export function origins(text: string): string[] {
   return list(text).map(origin);
 }
 
+/** Without its final slash. */
+export function baseUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  const isPlain = /^https?:$/.test(url?.protocol ?? "") && url?.href === `${url?.origin}${url?.pathname}`;
+  expect(isPlain && !text.includes(";"), "an address such as https://iam.example.com or https://example.com/iam");
+  return (url?.href ?? text).replace(/\/+$/, "");
+}
+
 /** Fastify refuses a range of everything, and would read "100" as an address. */
 function isProxy(entry: string): boolean {
   const [address = "", bits] = entry.split("/");

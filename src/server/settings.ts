@@ -1,6 +1,6 @@
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
 import type { ServerRules } from "../core/server-context.js";
-import { between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
+import { baseUrl, between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
 
 export interface Settings extends ServerRules {
   host: string;
@@ -70,6 +70,12 @@ const GENERAL = {
     undefined,
     longToken,
     true,
+  ),
+  publicUrl: setting<Optional<string>>(
+    "TENANTRY_PUBLIC_URL",
+    "the address that browsers use, if not the one listened on",
+    undefined,
+    baseUrl,
   ),
   corsOrigins: setting("TENANTRY_CORS_ORIGINS", "the origins whose pages may call", [], origins),
   trustProxy: setting("TENANTRY_TRUST_PROXY", "the proxies whose X-Forwarded-For counts", false, proxies),

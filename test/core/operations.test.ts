@@ -26,6 +26,7 @@ const OPEN_ON_PURPOSE = {
     "deleteAccount",
     "findProject",
     "getAccount",
+    "getNode",
     "getProject",
     "getRevision",
     "getViewer",
@@ -127,7 +128,7 @@ describe("without GraphQL", () => {
 
 describe("the cached state equals a fresh load after", () => {
   const mutations = FIELDS.filter(
-    ({ parent, name }) => parent === "Mutation" && !["signUp", "deleteAccount"].includes(name),
+    ({ parent, name }) => parent === "Mutation" && !/^(signUp|deleteAccount$)/.test(name),
   );
 
   it.each(mutations.map(({ name }) => name))("%s", async (name) => {

@@ -85,6 +85,7 @@ const ROLES = { templateId: "policy", attachedToId: "host", actorId: "user", tar
 function kindOf(input, holder: string) {
   const isId = getNamedType(input.type).name === "ID";
   if (!isId) return input.name === "region" || (holder === "deleteRegion" && input.name === "name") ? "region" : null;
+  if (holder === "node") return "user";
   const kind = ROLES[input.name] ?? (KINDS.exec(input.name) ?? KINDS.exec(holder))?.[0];
   if (!kind) throw new Error(`Say in ROLES what ${holder}.${input.name} refers to.`);
   return kind[0].toLowerCase() + kind.slice(1);

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
-import { buildSchema, type GraphQLField, type GraphQLType, getNamedType, isObjectType } from "graphql";
+import { buildSchema, type GraphQLField, type GraphQLType, getNamedType, isInterfaceType, isObjectType } from "graphql";
 
 export const schema = buildSchema(readFileSync(new URL("../../schema.graphql", import.meta.url), "utf8"));
 
 /** Every field that needs no permission of its own. */
 export function plainSelection(type: GraphQLType): string {
   const named = getNamedType(type);
-  if (!isObjectType(named)) return "";
+  if (!isObjectType(named) && !isInterfaceType(named)) return "";
   const isPlain = (field: GraphQLField<unknown, unknown>) =>
     !field.astNode?.directives?.length && field.name !== "edges";
   const fields = Object.values(named.getFields()).filter(isPlain);

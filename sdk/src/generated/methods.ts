@@ -156,7 +156,19 @@ export interface Methods {
    */
   signIn: (args: T.SignInArgs, options?: CallOptions) => Promise<T.Session>;
   /**
-   * Ends the sign-in whose token was sent.
+   * Like `signUp`, for a page of the server's own origin: it sets a cookie.
+   *
+   * Needs no token.
+   */
+  signUpWithCookie: (args: T.SignUpWithCookieArgs, options?: CallOptions) => Promise<T.CookieSession>;
+  /**
+   * Like `signIn`, for a page of the server's own origin: it sets a cookie.
+   *
+   * Needs no token.
+   */
+  signInWithCookie: (args: T.SignInWithCookieArgs, options?: CallOptions) => Promise<T.CookieSession>;
+  /**
+   * Ends the sign-in whose token or cookie was sent.
    *
    * Needs only a signed-in user.
    */

@@ -134,6 +134,18 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
     input: ["account","login","password"],
   },
+  signUpWithCookie: {
+    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    path: ["signUpWithCookie"],
+    args: [],
+    input: ["account","email","password"],
+  },
+  signInWithCookie: {
+    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    path: ["signInWithCookie"],
+    args: [],
+    input: ["account","login","password"],
+  },
   signOut: {
     document: "mutation signOut{signOut}",
     path: ["signOut"],

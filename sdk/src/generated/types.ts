@@ -461,6 +461,14 @@ export type SignInInput = {
   password: Scalars['String']['input'];
 };
 
+/** A sign-in that the browser keeps in a cookie, which no script can read. */
+export type CookieSession = {
+  /** When it ends. */
+  expiresAt: Scalars['DateTime']['output'];
+  /** Who signed in. */
+  user: User;
+};
+
 /** Changes to the account's settings. What is left out stays. */
 export type AccountSettingsInput = {
   /** The fewest characters in a new password: 8 to 128. */
@@ -1354,6 +1362,26 @@ export type SignUpArgs = {
 
 /** The arguments of `signIn`. */
 export type SignInArgs = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+  /** The user's name or e-mail address. */
+  login: Scalars['String']['input'];
+  /** The user's password. */
+  password: Scalars['String']['input'];
+};
+
+/** The arguments of `signUpWithCookie`. */
+export type SignUpWithCookieArgs = {
+  /** The account's name, unique on the server. The owner gets it as user name. */
+  account: Scalars['String']['input'];
+  /** The owner's e-mail address. */
+  email: Scalars['String']['input'];
+  /** The owner's password: 8 to 128 characters. */
+  password: Scalars['String']['input'];
+};
+
+/** The arguments of `signInWithCookie`. */
+export type SignInWithCookieArgs = {
   /** The account's name. */
   account: Scalars['String']['input'];
   /** The user's name or e-mail address. */

@@ -2,7 +2,9 @@ import {
   ApolloServer,
   type ApolloServerOptions,
   type ApolloServerPlugin,
+  type GraphQLRequest,
   type GraphQLRequestListener,
+  type GraphQLResponse,
   type HTTPGraphQLHead,
 } from "@apollo/server";
 import {
@@ -12,11 +14,11 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { DocumentNode, ExecutionResult, GraphQLFormattedError, GraphQLSchema } from "graphql";
+import type { DocumentNode, ExecutionResult, GraphQLSchema } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import type { GraphqlContext } from "./enforce.js";
-import { runOperation } from "./executor.js";
+import { executeDocument } from "./executor.js";
 import { MAX_TOKENS } from "./limits/document-limits.js";
 import { type ReportErrors, retryAfterOf } from "./report-errors.js";
 
@@ -53,7 +55,7 @@ function ownExecution(schema: GraphQLSchema, report: ReportErrors): ApolloServer
       const { operationName, variables } = request;
       let result: { data?: ExecutionResult["data"]; errors?: readonly unknown[] };
       try {
-        const executed = await runOperation(schema, { document, operationName, variables }, contextValue);
+        const executed = await executeDocument(schema, { document, operationName, variables }, contextValue);
         if (!operation && executed.errors?.[0]) executed.errors[0].extensions.code ??= "OPERATION_RESOLUTION_FAILURE";
         if (executed.data === undefined) http.status = 400;
         result = executed;
@@ -72,18 +74,14 @@ function ownExecution(schema: GraphQLSchema, report: ReportErrors): ApolloServer
   return { requestDidStart: async () => listener };
 }
 
-/** For requests that Apollo refuses before any plugin sees them, such as one without a query. */
-function asBadInput({ message, extensions }: GraphQLFormattedError): GraphQLFormattedError {
-  if (extensions?.code === "BAD_REQUEST")
-    return { message, extensions: { code: "BAD_USER_INPUT", reason: "BAD_REQUEST" } };
-  return { message: "Something went wrong on the server.", extensions: { code: "INTERNAL_SERVER_ERROR" } };
-}
+/** The one entrance for GraphQL, over HTTP and WebSocket alike. */
+export type Execute = (operation: GraphQLRequest, context: GraphqlContext) => Promise<GraphQLResponse>;
 
 export async function startApollo(
   schema: GraphQLSchema,
   log: Logger,
   report: ReportErrors,
-): Promise<ApolloServer<GraphqlContext>> {
+): Promise<{ execute: Execute; stop(): Promise<void> }> {
   const apollo = new ApolloServer<GraphqlContext>({
     schema,
     documentStore: documentStore(),
@@ -92,11 +90,8 @@ export async function startApollo(
     dangerouslyDisableValidation: true,
     introspection: true,
     persistedQueries: false,
-    // Credentials travel only in a header, never in a cookie, but sign-up on a fresh server needs none.
-    csrfPrevention: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    formatError: asBadInput,
     logger: log,
     // Apollo refuses to start on some APOLLO_* variables that were meant for another program. This key goes nowhere.
     apollo: { key: "unused", graphId: "", graphVariant: "" },
@@ -111,5 +106,8 @@ export async function startApollo(
     ],
   });
   await apollo.start();
-  return apollo;
+  return {
+    execute: (operation, contextValue) => apollo.executeOperation(operation, { contextValue }),
+    stop: () => apollo.stop(),
+  };
 }

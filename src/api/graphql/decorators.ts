@@ -1,5 +1,15 @@
 import "reflect-metadata";
-import { Arg, Extensions, Field, FieldResolver, InputType, Mutation, ObjectType, Query } from "type-graphql";
+import {
+  Arg,
+  type ClassType,
+  Extensions,
+  Field,
+  FieldResolver,
+  InputType,
+  Mutation,
+  ObjectType,
+  Query,
+} from "type-graphql";
 
 // type-graphql's decorators, with the description that everything in our schema must have as a plain argument.
 
@@ -10,8 +20,12 @@ type Thunk = () => object;
 type Decorator = MethodDecorator & PropertyDecorator;
 
 /** Its plain fields are read straight from the row, with no resolver in between. */
-export function objectType(name: string, description: string): ClassDecorator {
-  return ObjectType(name, { description, simpleResolvers: true });
+export function objectType(name: string, description: string, ...interfaces: ClassType[]): ClassDecorator {
+  return ObjectType(name, {
+    description,
+    simpleResolvers: true,
+    ...(interfaces.length > 0 && { implements: interfaces }),
+  });
 }
 
 export function inputType(name: string, description: string): ClassDecorator {

@@ -1,7 +1,14 @@
-import { defaultFieldResolver, type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from "graphql";
+import {
+  defaultFieldResolver,
+  type ExecutionResult,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  isObjectType,
+} from "graphql";
 import type { Catalog } from "../../catalog/catalog.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
 import { type AnyOperation, runOperation } from "../../core/operation.js";
+import { bindCookie, type SessionCookie } from "./cookie-fields.js";
 import type { Args } from "./decorators.js";
 import { describeGuard, guardedOperation } from "./field-guard.js";
 import type { AnyField } from "./limits/cost.js";
@@ -10,6 +17,9 @@ import { meterField } from "./limits/meter.js";
 
 export interface GraphqlContext {
   request: RequestContext;
+  cookie?: SessionCookie;
+  /** Given where the transport can carry a subscription, to receive its later results. */
+  onStream?(results: AsyncIterable<ExecutionResult>): void;
 }
 
 type Resolver = (parent: unknown, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
@@ -56,6 +66,7 @@ export function enforceGuards(schema: GraphQLSchema, catalog: Catalog): GraphQLS
       } catch (error) {
         throw new Error(`${type.name}.${field.name} is not guarded: ${(error as Error).message}.`);
       }
+      bindCookie(field, (context) => (context as GraphqlContext).cookie);
       meterField(field, parent.isRoot, requestOf);
     }
   }

@@ -21,7 +21,7 @@ import { asGraphqlError, withinResponseSize } from "./limits/response-size.js";
 const EXECUTION_OPTIONS = { maxCoercionErrors: 10 };
 const LARGE_QUERY_VALUES = LIMITS.responseValues / 10;
 
-export interface Operation {
+interface Operation {
   document: DocumentNode;
   operationName?: string | null | undefined;
   variables?: Args | null | undefined;
@@ -69,8 +69,8 @@ function argumentsOf(
   };
 }
 
-/** Runs a query or mutation, for HTTP and WebSocket alike. Compiled or not, it calls the same guarded resolvers. */
-export async function runOperation(
+/** Checks the limits, validates and executes. Compiled or not, an operation calls the same resolvers. */
+export async function executeDocument(
   schema: GraphQLSchema,
   request: Operation,
   context: GraphqlContext,
@@ -80,9 +80,7 @@ export async function runOperation(
 
   const { document, operationName, variables } = request;
   const operation = getOperationAST(document, operationName);
-  if (operation?.operation === "subscription") {
-    return { errors: [new GraphQLError("Subscriptions need a WebSocket. Connect to this address with graphql-ws.")] };
-  }
+  if (operation?.operation === "subscription") return startSubscription(schema, request, context);
   const run = async () => {
     const compiled = operation && compiledFor(schema, document, operation, variables ?? {});
     const result = compiled?.(context, variables ?? {}) ?? execute(argumentsOf(schema, request, context));
@@ -94,12 +92,16 @@ export async function runOperation(
   return largeQueries(run);
 }
 
-/** Starts a subscription, under the same limits. */
-export async function startSubscription(
+async function startSubscription(
   schema: GraphQLSchema,
   request: Operation,
   context: GraphqlContext,
-): Promise<ExecutionResult | AsyncIterable<ExecutionResult>> {
-  const admission = judge(schema, request);
-  return "errors" in admission ? admission : subscribe(argumentsOf(schema, request, context));
+): Promise<ExecutionResult> {
+  if (!context.onStream) {
+    return { errors: [new GraphQLError("Subscriptions need a WebSocket. Connect to this address with graphql-ws.")] };
+  }
+  const results = await subscribe(argumentsOf(schema, request, context));
+  if (!(Symbol.asyncIterator in results)) return results;
+  context.onStream(results);
+  return { data: null };
 }

@@ -11,6 +11,7 @@ import { ChangeResolver } from "./resolvers/changes.js";
 import { DecisionResolver } from "./resolvers/decisions.js";
 import { GrantResolver } from "./resolvers/grants.js";
 import { GroupResolver } from "./resolvers/groups.js";
+import { NodeResolver } from "./resolvers/node.js";
 import { PolicyResolver } from "./resolvers/policies.js";
 import { ProjectGroupResolver } from "./resolvers/project-groups.js";
 import { ProjectResolver } from "./resolvers/projects.js";
@@ -32,6 +33,7 @@ const RESOLVERS = [
   DecisionResolver,
   ChangeResolver,
   AuditResolver,
+  NodeResolver,
 ] as const;
 
 const ROOT_DESCRIPTIONS = {

@@ -1,16 +1,22 @@
 import { randomUUID } from "node:crypto";
 import type { WebSocket, WebsocketHandler } from "@fastify/websocket";
 import type { FastifyRequest } from "fastify";
-import { type ExecutionArgs, GraphQLError, type GraphQLSchema, getOperationAST, parse } from "graphql";
-import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  type FormattedExecutionResult,
+  GraphQLError,
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+  parse,
+} from "graphql";
+import { CloseCode, makeServer, type Server } from "graphql-ws";
 import { ApiError, limitExceeded } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
 import type { ServerContext } from "../../core/server-context.js";
-import { originOf, requestContextOf } from "../request.js";
-import type { GraphqlContext } from "./enforce.js";
-import { runOperation, startSubscription } from "./executor.js";
-import { MAX_TOKENS } from "./limits/document-limits.js";
-import { asGraphqlError } from "./limits/response-size.js";
+import { type IdentityHeaders, originOf, requestContextOf } from "../request.js";
+import { cookieTokenOf } from "../session-cookie.js";
+import type { Execute } from "./apollo.js";
 import type { ReportErrors } from "./report-errors.js";
 
 const OPERATIONS_AT_ONCE = 100;
@@ -39,48 +45,70 @@ function tooManyOperations(): Error {
   return limitExceeded("OPERATIONS", `One connection runs at most ${OPERATIONS_AT_ONCE} operations at once.`);
 }
 
-/** Its errors carry the codes that Apollo gives the same faults over HTTP. */
-function readDocument({ query, operationName }: SubscribePayload): ExecutionArgs["document"] {
-  let code = "GRAPHQL_PARSE_FAILED";
-  try {
-    const document = parse(query, { maxTokens: MAX_TOKENS });
-    if (getOperationAST(document, operationName)) return document;
-    code = "OPERATION_RESOLUTION_FAILURE";
-    throw new GraphQLError('Send one operation, or name one of several in "operationName".');
-  } catch (error) {
-    if (error instanceof GraphQLError) error.extensions.code = code;
-    throw error;
-  }
+/** Browsers cannot set a WebSocket's headers, so they may come with the first message, also under `headers`. */
+function headersOf(request: FastifyRequest, params: Readonly<Record<string, unknown>> = {}): IdentityHeaders {
+  const given = [...Object.entries(Object(params.headers)), ...Object.entries(params)].filter(([, value]) => value);
+  return { ...request.headers, ...Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), value])) };
 }
 
-function protocolServer(schema: GraphQLSchema, server: ServerContext, report: ReportErrors): Server<Connection> {
-  const contextOf = (args: ExecutionArgs) => args.contextValue as GraphqlContext;
-  const operationOf = (args: ExecutionArgs) => ({ ...args, variables: args.variableValues });
+/** graphql-ws wants a document to run. Apollo has run the real one by then. */
+const PLACEHOLDER = parse("{ __typename }");
+
+interface Answered {
+  requestId: string;
+  /** One result with its errors formatted, or a subscription's stream of results that have yet to be. */
+  result: FormattedExecutionResult | AsyncIterable<ExecutionResult>;
+}
+
+/** graphql-ws takes only instances of GraphQLError for a refusal, and sends their JSON. */
+function refusedWith(errors: readonly GraphQLFormattedError[]): GraphQLError[] {
+  return errors.map((error) => Object.assign(new GraphQLError(error.message), { toJSON: () => error }));
+}
+
+function protocolServer(
+  schema: GraphQLSchema,
+  execute: Execute,
+  server: ServerContext,
+  report: ReportErrors,
+): Server<Connection> {
+  const answerOf = (args: ExecutionArgs) => args.contextValue as Answered;
   return makeServer({
-    onSubscribe({ connectionParams, extra: connection, subscriptions }, _id, payload) {
+    async onSubscribe({ connectionParams, extra: connection, subscriptions }, _id, payload) {
       const { request } = connection;
+      const requestId = randomUUID();
       connection.operations = subscriptions;
-      try {
-        if (connection.isClosing) throw stopping();
-        if (Object.keys(subscriptions).length > OPERATIONS_AT_ONCE) throw tooManyOperations();
-        const document = readDocument(payload);
-        // Browsers cannot set a WebSocket's headers, so the token may come with the first message instead.
-        const authorization =
-          connectionParams?.authorization ?? connectionParams?.Authorization ?? request.headers.authorization;
-        const context = requestContextOf(server, { ...originOf(request), requestId: randomUUID() }, authorization);
-        const { operationName, variables } = payload;
-        return { schema, document, operationName, variableValues: variables, contextValue: { request: context } };
-      } catch (thrown) {
-        return [asGraphqlError(thrown as Error)];
+      const isCrowded = Object.keys(subscriptions).length > OPERATIONS_AT_ONCE;
+      if (connection.isClosing || isCrowded) {
+        return refusedWith(report([isCrowded ? tooManyOperations() : stopping()], requestId));
       }
+
+      const origin = { ...originOf(request), requestId };
+      const headers = headersOf(request, connectionParams);
+      let stream: AsyncIterable<ExecutionResult> | undefined;
+      const { body } = await execute(
+        {
+          query: payload.query,
+          operationName: payload.operationName ?? undefined,
+          variables: payload.variables ?? undefined,
+        },
+        {
+          request: requestContextOf(server, origin, headers, cookieTokenOf(server, request)),
+          onStream(results) {
+            stream = results;
+          },
+        },
+      );
+      const result: FormattedExecutionResult = body.kind === "single" ? body.singleResult : {};
+      // The protocol has a message of its own for an operation that never began.
+      if (result.data === undefined && result.errors?.every(({ path }) => !path)) return refusedWith(result.errors);
+      return { schema, document: PLACEHOLDER, contextValue: { requestId, result: stream ?? result } };
     },
-    execute: (args) => runOperation(schema, operationOf(args), contextOf(args)),
-    subscribe: (args) => startSubscription(schema, operationOf(args), contextOf(args)),
-    onError: (_context, _id, _payload, errors) => report(errors, randomUUID()),
-    onNext: (_context, _id, _payload, args, { data, errors }) => ({
-      ...(data !== undefined && { data }),
-      ...(errors && { errors: report(errors, contextOf(args).request.origin.requestId) }),
-    }),
+    execute: (args) => answerOf(args).result as ExecutionResult,
+    onNext(_context, _id, _payload, args, { data, errors }) {
+      const { requestId, result } = answerOf(args);
+      if (!(Symbol.asyncIterator in result)) return result;
+      return { ...(data !== undefined && { data }), ...(errors && { errors: report(errors, requestId) }) };
+    },
   });
 }
 
@@ -96,6 +124,11 @@ function keepAlive(socket: WebSocket): void {
   socket.on("pong", () => {
     answered = true;
   });
+}
+
+/** A reason may quote the client, and a close frame holds only 123 bytes of it. */
+function closeReason(reason = ""): string {
+  return reason.slice(0, new TextEncoder().encodeInto(reason, new Uint8Array(123)).read);
 }
 
 function send(socket: WebSocket, message: string): Promise<void> {
@@ -118,8 +151,13 @@ function closeOnceAnswered(socket: WebSocket, connection: Connection, mostMs: nu
  * graphql-ws, with the same guards, limits and errors as HTTP. Each operation is authenticated on its own.
  * The library's own adapter is not used: it prints errors past our log, and tells clients their messages.
  */
-export function serveWebsockets(schema: GraphQLSchema, server: ServerContext, report: ReportErrors): Websockets {
-  const protocol = protocolServer(schema, server, report);
+export function serveWebsockets(
+  schema: GraphQLSchema,
+  execute: Execute,
+  server: ServerContext,
+  report: ReportErrors,
+): Websockets {
+  const protocol = protocolServer(schema, execute, server, report);
   const connections = new Map<WebSocket, Connection>();
   const handler: WebsocketHandler = (socket, request) => {
     const connection: Connection = { request, operations: {}, isClosing: false };
@@ -132,7 +170,7 @@ export function serveWebsockets(schema: GraphQLSchema, server: ServerContext, re
       {
         protocol: socket.protocol,
         send: (message) => send(socket, message),
-        close: (code, reason) => socket.close(code, reason),
+        close: (code, reason) => socket.close(code, closeReason(reason)),
         onMessage: (handle) => socket.on("message", (message) => handle(String(message)).catch(fail)),
       },
       connection,

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { ERROR_CODES } from "../../../src/common/errors.js";
 import { DEFAULT_QUOTAS } from "../../../src/common/limits.js";
 import { newAccount } from "../../support/api.js";
 import { outcomeOf } from "../../support/socket-client.js";
@@ -22,7 +23,7 @@ const inSource = (...patterns: RegExp[]) => patterns.flatMap((pattern) => namesI
 const distinct = (names: unknown[]) => [...new Set(names)].sort();
 
 test("the manual lists every code", () => {
-  expect(listedUnder("Codes")).toEqual(namesIn(read("src/common/errors.ts"), /^ {2}\| "([A-Z_]+)"/gm).sort());
+  expect(listedUnder("Codes")).toEqual(ERROR_CODES.toSorted());
 });
 
 test("the manual lists every limit's reason, and no other", () => {
@@ -35,10 +36,10 @@ test("the manual lists every other reason, and no more", () => {
     /conflict\(\s*"([A-Z_]+)"/g,
     /ApiError\(\s*"(?:FORBIDDEN|BAD_USER_INPUT|CONFLICT)",[^;]*?reason: "([A-Z_]+)"/g,
     /\["([A-Z]+_TAKEN)", /g,
-    /\bcode = "([A-Z_]+)"/g,
+    /\bcode (?:\?\?)?= "([A-Z_]+)"/g,
   );
-  const fromApollo = "PERSISTED_QUERY_NOT_SUPPORTED";
-  expect(listedUnder("Reasons")).toEqual(distinct([...reasons, fromApollo]));
+  const fromApollo = ["PERSISTED_QUERY_NOT_SUPPORTED", "GRAPHQL_PARSE_FAILED"];
+  expect(listedUnder("Reasons")).toEqual(distinct([...reasons, ...fromApollo]));
 });
 
 test("the manual's queries end as it says", async () => {

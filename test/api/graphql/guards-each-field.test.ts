@@ -70,7 +70,12 @@ function expectServed({ errors, values }, field) {
 
 it("leaves only signing up and signing in open to all", () => {
   const open = FIELDS.filter((field) => field.guard === "public").map((field) => field.id);
-  expect(open.sort()).toEqual(["Mutation.signIn", "Mutation.signUp"]);
+  expect(open.sort()).toEqual([
+    "Mutation.signIn",
+    "Mutation.signInWithCookie",
+    "Mutation.signUp",
+    "Mutation.signUpWithCookie",
+  ]);
 });
 
 describe("a field under @policy serves its declared actions, and nothing less", () => {
@@ -103,6 +108,8 @@ describe("a field under @signedIn needs a token, and no action", () => {
     "Mutation.changePassword": [{ reason: "WRONG_PASSWORD" }],
     "Mutation.deleteAccount": [{ code: "FORBIDDEN" }],
     "Mutation.signOut": [{ reason: "NOT_A_SESSION" }],
+    // It is guarded as the field that gets a user is.
+    "Query.node": [{ action: "iam:users:getUser" }],
   };
 
   it.each(named(overHttp.filter((field) => field.guard === "signedIn")))("%s", async (id, field) => {

@@ -9,7 +9,7 @@ const isGuarded = (field: (typeof mutations)[number]) =>
   field.astNode?.directives?.some((directive) => directive.name.value === "policy");
 
 /** No event comes before signUp, and none outlasts deleteAccount. */
-const ENDS_OF_THE_LOG = ["signUp", "deleteAccount"];
+const ENDS_OF_THE_LOG = ["signUp", "signUpWithCookie", "deleteAccount"];
 
 test.each(mutations.filter(({ name }) => !ENDS_OF_THE_LOG.includes(name)))(
   "$name leaves one event each time, with who, what and from where, and no secret",
@@ -34,7 +34,9 @@ test.each(mutations.filter(({ name }) => !ENDS_OF_THE_LOG.includes(name)))(
       const requestId = response.headers.get("x-request-id");
       expect(log).toMatchObject({
         totalCount: ++totalCount,
-        nodes: [{ operation: field.name, outcome, actorId: id, sourceIp: "192.0.2.7", requestId }],
+        nodes: [
+          { operation: field.name.replace("WithCookie", ""), outcome, actorId: id, sourceIp: "192.0.2.7", requestId },
+        ],
       });
       if (outcome === "SUCCEEDED") expect(log.nodes[0].targetIds).not.toEqual([]);
       expect(JSON.stringify(log)).not.toMatch(new RegExp(`${PASSWORD}|${NEW_PASSWORD}|tn[tk]_|argon2`));

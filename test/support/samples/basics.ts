@@ -17,6 +17,7 @@ const membership = async (account: TestAccount) => ({
 
 export const samples: Samples = {
   signIn: ({ name }) => ({ input: { account: name, login: name, password: PASSWORD } }),
+  signInWithCookie: ({ name }) => ({ input: { account: name, login: name, password: PASSWORD } }),
   signOut: () => ({}),
   changePassword: () => ({ currentPassword: PASSWORD, newPassword: NEW_PASSWORD }),
   updateAccountSettings: () => ({ input: { lockoutAttempts: 3 } }),

@@ -6,6 +6,7 @@ import {
   type GraphQLSchema,
   getNamedType,
   getNullableType,
+  isAbstractType,
   isListType,
   isObjectType,
   Kind,
@@ -20,8 +21,10 @@ import { type Fragments, fieldsIn, fragmentsOf, tooComplex } from "./document-li
 import { countIntrospected } from "./introspection-size.js";
 import { jsonSize } from "./response-size.js";
 
-/** What a relation without pages, such as a user's groups, is assumed to hold. The meter sees the truth. */
+/** What a list without pages is assumed to hold. The meter sees the truth. */
 const UNPAGED_ROWS = 10;
+/** The same for one under each row, such as a user's groups, where a larger guess would multiply and refuse ordinary queries. */
+const RELATED_ROWS = 1;
 /** A field with a resolver holds promises while it runs, and may leave an error behind. */
 const RESOLVER_VALUES = 10;
 /** Anyone may introspect, so it gets a smaller share. */
@@ -76,10 +79,10 @@ export function pageReads(node: FieldNode, fragments: Fragments): number {
 }
 
 /** The length of the first list among the values, which is how many rows a call such as checkMany returns. */
-function itemsIn(values: unknown[]): number {
+function itemsIn(values: unknown[], assumed: number): number {
   const nested = (value: unknown) => (value && typeof value === "object" ? Object.values(value) : []);
   const list = values.find(Array.isArray) ?? values.flatMap(nested).find(Array.isArray);
-  return Math.min(list?.length ?? UNPAGED_ROWS, LIMITS.itemsInCall);
+  return Math.min(list?.length ?? assumed, LIMITS.itemsInCall);
 }
 
 /**
@@ -128,7 +131,7 @@ export function checkCost(
       rows += times * size * pageReads(node, fragments);
     }
     const isRelation = isList(field) && !field.extensions.isPlain;
-    const items = isRelation ? itemsIn(Object.values(argumentsOf(node))) : 1;
+    const items = isRelation ? itemsIn(Object.values(argumentsOf(node)), times > 1 ? RELATED_ROWS : UNPAGED_ROWS) : 1;
     if (isRelation && node.selectionSet) rows += times * items;
     countSelection(node, getNamedType(field.type), times * (page !== null && isList(field) ? page : items), size);
   }
@@ -139,11 +142,15 @@ export function checkCost(
     times: number,
     page: number | null,
   ): void {
+    if (isAbstractType(type)) {
+      for (const possible of schema.getPossibleTypes(type)) countSelection(parent, possible, times, page);
+      return;
+    }
     for (const node of fieldsIn(parent.selectionSet, fragments)) {
       const field = fieldOf(type, node);
       values += times * weightOf(field);
       if (field) countField(node, field, times, page);
-      else if (node.selectionSet) {
+      else if (node.selectionSet && node.name.value.startsWith("__")) {
         const most = (LIMITS.responseValues - values) / INTROSPECTED_VALUES;
         values += INTROSPECTED_VALUES * countIntrospected(schema, node, argumentsOf(node), fragments, most);
       }

@@ -29,7 +29,7 @@ export function fragmentsOf(document: DocumentNode): Fragments {
   return new Map(fragments.map((fragment) => [fragment.name.value, fragment]));
 }
 
-/** The fields of a valid selection, with its fragments spread out. The schema has no abstract types to tell apart. */
+/** The fields of a valid selection, with its fragments spread out. Type conditions are ignored, which can only overstate. */
 export function fieldsIn(set: SelectionSetNode | undefined, fragments: Fragments): FieldNode[] {
   return (set?.selections ?? []).flatMap((selection) => {
     if (selection.kind === Kind.FIELD) return selection;

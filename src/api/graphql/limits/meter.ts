@@ -21,7 +21,7 @@ import { afterRunning, jsonSize } from "./response-size.js";
 // Counts what a request really takes while it runs, wherever `checkCost` had to assume.
 
 type Usage = RequestContext["usage"];
-type Count = (usage: Usage, value: unknown, args: Args, info: GraphQLResolveInfo) => void;
+type Count = (usage: Usage, value: unknown, args: Args, info: GraphQLResolveInfo, parent: unknown) => void;
 
 const widths = new WeakMap<FieldNode, number>();
 const reads = new WeakMap<FieldNode, number>();
@@ -60,9 +60,21 @@ function countRows(usage: Usage, rows: number, info: GraphQLResolveInfo): void {
   refuseIf(usage.rows > LIMITS.requestRows, tooManyRows, info);
 }
 
+/** For each request, the rows that its pages may read, and whose pages each field has asked for. */
+const pagesRead = new WeakMap<Usage, { rows: number; parents: Map<unknown, Set<unknown>> }>();
+
 /** A page reads nothing until its fields ask, so its size is counted before its rows are in memory. */
-const countPage: Count = (usage, _page, args, info) =>
-  countRows(usage, pageSize(args.first) * measured(reads, info, pageReads), info);
+const countPage: Count = (usage, _page, args, info, parent) => {
+  const read = pagesRead.get(usage) ?? { rows: 0, parents: new Map<unknown, Set<unknown>>() };
+  const seen = read.parents.get(info.fieldNodes[0]) ?? new Set();
+  pagesRead.set(usage, read);
+  read.parents.set(info.fieldNodes[0], seen);
+  // One group under many users is read once.
+  const key = (parent as { id?: string }).id ?? parent;
+  if (!seen.has(key)) read.rows += pageSize(args.first) * measured(reads, info, pageReads);
+  seen.add(key);
+  refuseIf(read.rows > LIMITS.requestRows, tooManyRows, info);
+};
 
 const countDocument: Count = (usage, document, _args, info) => {
   usage.bytes += jsonSize(document, LIMITS.responseBytes - usage.bytes);
@@ -79,7 +91,8 @@ function countList(field: AnyField, isRelation: boolean): Count {
 }
 
 function counterFor(field: AnyField, isRoot: boolean): Count | null {
-  if (isList(field)) return countList(field, !isRoot && field.resolve !== undefined);
+  if (isList(field))
+    return countList(field, !isRoot && (field.resolve !== undefined || /^(nodes|edges)$/.test(field.name)));
   if (isPaged(field)) return isRoot ? null : countPage;
   const type = getNamedType(field.type);
   return type === Json || type === PolicyDocumentScalar ? countDocument : null;
@@ -93,7 +106,7 @@ export function meterField(field: AnyField, isRoot: boolean, requestOf: (context
   field.extensions = { ...field.extensions, isPlain: !field.resolve };
   field.resolve = (parent, args, context, info) => {
     const counted = (value: unknown) => {
-      count(requestOf(context).usage, value, args, info);
+      count(requestOf(context).usage, value, args, info, parent);
       return value;
     };
     const result = resolve(parent, args, context, info);

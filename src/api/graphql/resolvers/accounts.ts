@@ -3,10 +3,19 @@ import type { RequestContext } from "../../../core/identity/request-context.js";
 import { watchAccount } from "../../../core/state/watch.js";
 import * as accounts from "../../../modules/accounts/operations.js";
 import * as signIn from "../../../modules/sign-in/operations.js";
+import { cookie } from "../cookie-fields.js";
 import { arg, mutation, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
 import { Revision } from "../scalars.js";
-import { Account, AccountSettingsInput, Quota, Session, SignInInput, SignUpInput } from "../types/accounts.js";
+import {
+  Account,
+  AccountSettingsInput,
+  CookieSession,
+  Quota,
+  Session,
+  SignInInput,
+  SignUpInput,
+} from "../types/accounts.js";
 
 @Resolver(() => Account)
 export class AccountResolver {
@@ -40,7 +49,28 @@ export class AccountResolver {
     return run({ input });
   }
 
-  @mutation(() => Boolean, "Ends the sign-in whose token was sent.")
+  @mutation(() => CookieSession, "Like `signUp`, for a page of the server's own origin: it sets a cookie.")
+  @runs(signIn.signUp)
+  @cookie("set")
+  signUpWithCookie(
+    @Ctx() run: Run<typeof signIn.signUp>,
+    @arg("input", () => SignUpInput, "The new account.") input: SignUpInput,
+  ) {
+    return run({ input });
+  }
+
+  @mutation(() => CookieSession, "Like `signIn`, for a page of the server's own origin: it sets a cookie.")
+  @runs(signIn.signIn)
+  @cookie("set")
+  signInWithCookie(
+    @Ctx() run: Run<typeof signIn.signIn>,
+    @arg("input", () => SignInInput, "Who is signing in.") input: SignInInput,
+  ) {
+    return run({ input });
+  }
+
+  @mutation(() => Boolean, "Ends the sign-in whose token or cookie was sent.")
+  @cookie("clear")
   @runs(signIn.signOut)
   signOut(@Ctx() run: Run<typeof signIn.signOut>) {
     return run();

@@ -59,6 +59,12 @@ export class Session {
   @field(() => User, "Who signed in.") user!: User;
 }
 
+@objectType("CookieSession", "A sign-in that the browser keeps in a cookie, which no script can read.")
+export class CookieSession {
+  @field(() => DateTime, "When it ends.") expiresAt!: Date;
+  @field(() => User, "Who signed in.") user!: User;
+}
+
 @inputType("SignUpInput", "A new account and its owner.")
 export class SignUpInput {
   @field(() => String, "The account's name, unique on the server. The owner gets it as user name.") account!: string;

@@ -3,8 +3,9 @@ import { CursorArgs, connectionOf } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime } from "../scalars.js";
+import { Node } from "./node.js";
 
-@objectType("Group", "Users who hold the same permissions. Policies are granted to groups only.")
+@objectType("Group", "Users who hold the same permissions. Policies are granted to groups only.", Node)
 export class Group {
   @field(() => ID, "The group's id.") id!: string;
   @field(() => String, "Its name, unique in the account.") name!: string;

@@ -4,6 +4,7 @@ import { connectionOf, Direction, NumberedArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime, PolicyDocumentScalar } from "../scalars.js";
+import { Node } from "./node.js";
 
 const PolicyKind = enumType("PolicyKind", "Where a policy comes from.", {
   SYSTEM: "The server's catalog. It is the same in every account, and cannot be changed.",
@@ -16,7 +17,7 @@ export const PolicyLevel = enumType("PolicyLevel", "What kind of services a poli
   MIXED: "Both kinds, or a wildcard.",
 });
 
-@objectType("Policy", "A named set of Allow and Deny statements.")
+@objectType("Policy", "A named set of Allow and Deny statements.", Node)
 export class Policy {
   @field(() => ID, "The policy's id. A system policy has the same one on every server.") id!: string;
   @field(() => String, "Its name, unique in the account.") name!: string;

@@ -4,13 +4,14 @@ import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime } from "../scalars.js";
 import { Group } from "./groups.js";
+import { Node } from "./node.js";
 
 const ProjectStatus = enumType("ProjectStatus", "Whether a project takes anything new.", {
   ENABLED: "It does.",
   DISABLED: "It takes no new groups, resources or unfinished orders. What it has stays in force.",
 });
 
-@objectType("Project", "An enterprise project: resources, and the groups that may work with them.")
+@objectType("Project", "An enterprise project: resources, and the groups that may work with them.", Node)
 export class Project {
   @field(() => ID, "The project's id, a UUID.") id!: string;
   @field(() => String, "Its name, unique in the account.") name!: string;

@@ -2,8 +2,9 @@ import { ArgsType, ID } from "type-graphql";
 import { connectionOf, NameArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { DateTime } from "../scalars.js";
+import { Node } from "./node.js";
 
-@objectType("User", "The account's owner, or one of its sub-users.")
+@objectType("User", "The account's owner, or one of its sub-users.", Node)
 export class User {
   @field(() => ID, "The user's id.") id!: string;
   @field(() => String, "The user name, unique in the account.") name!: string;

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
-import { Client, newAccount, PASSWORD, serverUrl } from "../support/api.js";
-import { times } from "../support/large-requests.js";
-import { outcomeOf, socketOf, socketUrl } from "../support/socket-client.js";
+import { Client, newAccount, PASSWORD, serverUrl } from "../../support/api.js";
+import { times } from "../../support/large-requests.js";
+import { outcomeOf, socketOf, socketUrl } from "../../support/socket-client.js";
 
 const query = "subscription { revisionChanged }";
 
