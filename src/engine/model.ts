@@ -120,7 +120,9 @@ export interface CompiledPolicy {
   statements: readonly CompiledStatement[];
   /** What the policy says of each recent action, by slot; filled in as they are asked about. */
   effects: Uint8Array;
-  /** The epoch of the action table that `effects` belongs to. */
+  /** The statements that name an action, by slot, for recent actions whose effect depends on the request. */
+  statementsBySlot: Map<number, readonly CompiledStatement[]> | null;
+  /** The epoch of the action table that those slots belong to. */
   epoch: number;
 }
 

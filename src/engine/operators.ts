@@ -1,8 +1,7 @@
-import { isInRange, readAddress, readRange } from "./address.js";
 import { matchGlob } from "./glob.js";
 import type { Truth } from "./model.js";
 import { foldCase } from "./text.js";
-import { readBoolean, readInstant, readNumber } from "./values.js";
+import { isInRange, readAddress, readBoolean, readInstant, readNumber, readRange } from "./values.js";
 
 export interface Operator {
   kind: "string" | "number" | "date" | "bool" | "ip" | "null";
@@ -17,7 +16,7 @@ export interface Operator {
 
 type Test = (value: unknown) => Truth;
 
-/** WriteQueue a policy's values into the test whether any of them matches; null if one cannot be read. */
+/** Turns a policy's values into the test whether any of them matches; null if one cannot be read. */
 type Comparison = (values: readonly string[]) => Test | null;
 
 function comparison<Actual, Wanted>(

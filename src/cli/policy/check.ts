@@ -1,5 +1,4 @@
 import { compilePolicy, statementsFor } from "../../engine/evaluate/compile.js";
-import { decide } from "../../engine/evaluate/decide.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
 import { type Trace, traceDecision } from "../../engine/evaluate/trace.js";
 import { TIME_KEY } from "../../engine/keys.js";
@@ -28,8 +27,8 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
     return { file: name, policy, region: null, projectId: null };
   });
   const principal = { account, user, grantSets: [indexGrants(grants)] };
-  const { allowed, reason, message } = decide(principal, action, target, context);
-  const traces = traceDecision(principal, action, target, context);
+  const { verdict, traces } = traceDecision(principal, action, target, context);
+  const { allowed, reason, message } = verdict;
 
   for (const key of missingIdentityKeys(grants, request)) {
     process.stderr.write(`note: A condition reads ${key}, which is empty because --context does not give it.\n`);

@@ -48,7 +48,7 @@ export function* createCalculator(
   );
 }
 
-/** WriteQueue grants into sets of one space, each policy once. */
+/** Turns grants into sets of one space, each policy once. */
 export class AccessCalculator {
   readonly space: ActionSpace;
   private readonly outOfReach: Record<"region" | "project", ActionSet>;

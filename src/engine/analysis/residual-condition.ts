@@ -129,6 +129,6 @@ function isRuledOut(statement: CompiledStatement, facts: Facts): boolean {
     clauses: statement.clauses.filter((clause) => isKnown(clause.key, facts)),
   };
   const principal = { account: facts.account, user: facts.user ?? NOBODY, grantSets: [] };
-  const { weight } = evaluateStatement(knownPart, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
-  return weight === Outcome.nothing || weight === Outcome.failingAllow;
+  const { outcome } = evaluateStatement(knownPart, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
+  return outcome === Outcome.nothing || outcome === Outcome.failingAllow;
 }

@@ -10,7 +10,11 @@ const NO_EFFECTS = new Uint8Array(0);
 
 /** Takes what the reader has accepted. Anything that it does not understand is thrown, never skipped. */
 export function compilePolicy(document: PolicyDocument): CompiledPolicy {
-  return { document, statements: document.Statement.map(compileStatement), effects: NO_EFFECTS, epoch: -1 };
+  return policyOf(document, document.Statement.map(compileStatement));
+}
+
+function policyOf(document: PolicyDocument, statements: readonly CompiledStatement[]): CompiledPolicy {
+  return { document, statements, effects: NO_EFFECTS, statementsBySlot: null, epoch: -1 };
 }
 
 /** A policy that decides as all of these do together. */
@@ -20,7 +24,10 @@ export function mergePolicies(policies: readonly CompiledPolicy[]): CompiledPoli
     Version: "1.1",
     Statement: policies.flatMap((policy) => policy.document.Statement),
   };
-  return { document, statements: policies.flatMap((policy) => policy.statements), effects: NO_EFFECTS, epoch: -1 };
+  return policyOf(
+    document,
+    policies.flatMap((policy) => policy.statements),
+  );
 }
 
 /** The statements that name the action, whatever their Resource and Condition. */

@@ -32,8 +32,8 @@ function policyOf(grants: readonly Grant[] | undefined): CompiledPolicy {
 }
 
 /**
- * One enabled sub-user's grants as a single policy for each place. It spares `decide`'s loops, whose turns a processor
- * cannot foresee and which take half of its time, and is worth its memory only for a user who is asked about often.
+ * One enabled sub-user's grants as a single policy for each place. It avoids the branch mispredictions of `decide`'s
+ * loops, which take half of its time, and is worth its memory only for a user who is asked about often.
  */
 export function createPlaceTable(account: AccountFacts, grants: GrantSet): PlaceTable {
   const { projects, regions } = numberPlaces(account);

@@ -1,8 +1,20 @@
 import { matchesAction, normalizePattern } from "../action.js";
-import type { Action, Clause, CompiledStatement, Context, Grant, Principal, Target } from "../model.js";
+import type {
+  Action,
+  Clause,
+  CompiledStatement,
+  Context,
+  Grant,
+  Principal,
+  Scopes,
+  Target,
+  Verdict,
+} from "../model.js";
 import { statementsFor } from "./compile.js";
-import { scopesOf } from "./grants.js";
-import { evaluateStatement, Outcome } from "./statement.js";
+import { decide } from "./decide.js";
+import { scopesFor } from "./grants.js";
+import { type Finding, NOTHING, Outcome, stronger } from "./statement.js";
+import { OWNER, USER_DISABLED } from "./verdict.js";
 
 export type TraceOutcome =
   "DECIDED" | "OVERRIDDEN" | "OTHER_SCOPE" | "NEEDS_ACCOUNT_GRANT" | "RESOURCE_MISMATCH" | "CONDITION_FALSE";
@@ -19,49 +31,58 @@ export interface Trace<G extends Grant = Grant> {
   clause?: Clause;
 }
 
-/** For the owner and for a disabled user no statement decides, so those that match are OVERRIDDEN. */
+interface Explanation<G extends Grant = Grant> {
+  verdict: Verdict;
+  /** In the order of the grants. For the owner and for a disabled user the statements that match are OVERRIDDEN. */
+  traces: Trace<G>[];
+  /** The statement that the verdict and its message come from. */
+  deciding: Trace<G> | undefined;
+}
+
+/** A decision with its reasons, both from one pass of `decide`. */
 export function traceDecision<G extends Grant>(
   principal: Principal<G>,
   action: Action,
   target: Target,
   context: Context,
-): Trace<G>[] {
-  const findings = principal.grantSets
-    .flatMap((grantSet) => grantSet.all)
-    .flatMap((grant) => {
-      const outOfScope = scopeOutcome(grant, principal, action, target);
-      return statementsFor(grant.policy, action).map((statement) => {
-        const finding = outOfScope ? null : evaluateStatement(statement, principal, action, target, context);
-        return { grant, statement, outOfScope, weight: finding?.weight ?? Outcome.nothing, clause: finding?.clause };
-      });
-    });
-  const heaviest = findings.reduce<number>((most, { weight }) => Math.max(most, weight), Outcome.nothing);
-  const deciding = principal.user.isOwner || !principal.user.enabled ? null : heaviest;
+): Explanation<G> {
+  const findings = new Map<G, Map<CompiledStatement, Finding>>();
+  let strongest = NOTHING;
+  const verdict = decide(principal, action, target, context, (grant, statement, finding) => {
+    findings.set(grant, (findings.get(grant) ?? new Map()).set(statement, finding));
+    strongest = stronger(strongest, finding);
+  });
+  if (verdict === OWNER || verdict === USER_DISABLED) strongest = NOTHING;
 
-  return findings.map(({ grant, statement, outOfScope, weight, clause }) => ({
-    grant,
-    statementIndex: statement.index,
-    effect: statement.effect,
-    pattern: writtenPattern(grant, statement, action),
-    outcome: outOfScope ?? weighedOutcome(weight, clause, deciding),
-    ...(clause && { clause }),
-  }));
-}
-
-function scopeOutcome(grant: Grant, principal: Principal, action: Action, target: Target): TraceOutcome | null {
-  const scopes = scopesOf(action.service, principal.account.vocabulary);
-  if (grant.projectId !== null) {
-    if (!scopes.project) return "NEEDS_ACCOUNT_GRANT";
-    return grant.projectId === target.projectId ? null : "OTHER_SCOPE";
+  const scopes = scopesFor(action, principal.account.vocabulary);
+  const traces: Trace<G>[] = [];
+  let deciding: Trace<G> | undefined;
+  for (const grant of principal.grantSets.flatMap((grantSet) => grantSet.all)) {
+    for (const statement of statementsFor(grant.policy, action)) {
+      const finding = findings.get(grant)?.get(statement);
+      const trace: Trace<G> = {
+        grant,
+        statementIndex: statement.index,
+        effect: statement.effect,
+        pattern: writtenPattern(grant, statement, action),
+        outcome: finding ? evaluatedOutcome(finding, strongest) : skippedOutcome(grant, scopes),
+        ...(finding?.clause && { clause: finding.clause }),
+      };
+      traces.push(trace);
+      if (finding === strongest && trace.outcome === "DECIDED") deciding ??= trace;
+    }
   }
-  if (grant.region === null) return null;
-  if (!scopes.region) return "NEEDS_ACCOUNT_GRANT";
-  return grant.region === target.region ? null : "OTHER_SCOPE";
+  return { verdict, traces, deciding };
 }
 
-function weighedOutcome(weight: number, clause: Clause | undefined, deciding: number | null): TraceOutcome {
-  if (weight === Outcome.nothing) return clause ? "CONDITION_FALSE" : "RESOURCE_MISMATCH";
-  return weight === deciding ? "DECIDED" : "OVERRIDDEN";
+/** Why `decide` did not look at a grant. */
+function skippedOutcome(grant: Grant, scopes: Scopes): TraceOutcome {
+  return (grant.projectId === null ? scopes.region : scopes.project) ? "OTHER_SCOPE" : "NEEDS_ACCOUNT_GRANT";
+}
+
+function evaluatedOutcome({ outcome, clause }: Finding, strongest: Finding): TraceOutcome {
+  if (outcome === Outcome.nothing) return clause ? "CONDITION_FALSE" : "RESOURCE_MISMATCH";
+  return outcome === strongest.outcome ? "DECIDED" : "OVERRIDDEN";
 }
 
 function writtenPattern(grant: Grant, statement: CompiledStatement, action: Action): string {

@@ -31,3 +31,10 @@ export function reportTooLarge(place: Place, report: Report): void {
 export function reportTooDeep(place: Place, report: Report): void {
   report.add("LIMIT_DEPTH", place, `Lists and objects are nested more than ${LIMITS.depth} deep.`);
 }
+
+/** Whether the text is free of what no database or UTF-8 file can hold. Reports it if not. */
+export function checkCharacters(text: string, place: Place, report: Report): boolean {
+  const fault = text.includes("\0") ? "a NUL character" : text.isWellFormed() ? null : "half of a surrogate pair";
+  if (fault) report.add("INVALID_CHARACTER", place, `A policy cannot hold ${fault}. Remove it.`);
+  return fault === null;
+}

@@ -1,5 +1,5 @@
-import { checkCharacters } from "./characters.js";
 import type { Code } from "./codes.js";
+import { checkCharacters } from "./limits.js";
 import type { Report } from "./report.js";
 import { quote } from "./tree.js";
 

@@ -1,5 +1,4 @@
-import { checkCharacters } from "./characters.js";
-import { LIMITS, reportTooDeep, reportTooLarge } from "./limits.js";
+import { checkCharacters, LIMITS, reportTooDeep, reportTooLarge } from "./limits.js";
 import type { Report } from "./report.js";
 import { type Entry, memberPath, type Node, ROOT } from "./tree.js";
 

@@ -2,7 +2,7 @@ import { badInput, found, unauthenticated } from "../../common/errors.js";
 import { isResourceId } from "../../common/ids.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { userIdFor } from "../../core/identity/caller.js";
-import type { AccountState } from "../../core/state/account-state.js";
+import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
 import { principalOf } from "../../core/state/account-state.js";
 import { readResources } from "../../core/state/fresh-reads.js";
 import { inSnapshot } from "../../db/database.js";
@@ -82,7 +82,13 @@ export function questionOf(
   return readRequest(account, request, resource, sourceIpOf(caller, userId));
 }
 
-export function answer(caller: Caller, facts: Facts, input: Check): Answer {
+/** `evaluate` is for a caller who wants the reasons too, from the same pass. */
+export function answer(
+  caller: Caller,
+  facts: Facts,
+  input: Check,
+  evaluate: typeof decide<HeldGrant> = decide,
+): Answer {
   const { state } = facts;
   const user = state.users.get(userIdFor(caller, input.userId));
   const userId = user?.id ?? null;
@@ -91,7 +97,7 @@ export function answer(caller: Caller, facts: Facts, input: Check): Answer {
     "reason" in question
       ? question
       : user
-        ? decide(principalOf(state, user), question.action, question.target, question.context)
+        ? evaluate(principalOf(state, user), question.action, question.target, question.context)
         : UNKNOWN_USER;
 
   const counts = caller.server.decisionCounts;

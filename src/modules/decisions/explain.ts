@@ -1,18 +1,23 @@
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
-import { principalOf } from "../../core/state/account-state.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
 import type { Trace, TraceOutcome } from "../../engine/evaluate/trace.js";
 import { traceDecision } from "../../engine/evaluate/trace.js";
 import type { Action } from "../../engine/model.js";
 import { describeScope } from "../projects/store.js";
 import type { Answer, Check } from "./check.js";
-import { answer, factsFor, questionOf, requireValid } from "./check.js";
+import { answer, factsFor, requireValid } from "./check.js";
 
 type HeldTrace = Trace<HeldGrant>;
 
 /** From the Allow that came closest to the one that was furthest off. */
 const NEAR_MISSES: TraceOutcome[] = ["CONDITION_FALSE", "RESOURCE_MISMATCH", "NEEDS_ACCOUNT_GRANT", "OTHER_SCOPE"];
+
+interface Reasons {
+  action: Action;
+  traces: HeldTrace[];
+  deciding: HeldTrace | undefined;
+}
 
 interface Names {
   policy: string;
@@ -57,12 +62,10 @@ async function summarize(
   caller: Caller,
   state: AccountState,
   decision: Answer,
-  action: Action,
-  traces: HeldTrace[],
+  { action, traces, deciding }: Reasons,
 ): Promise<string> {
   if (decision.reason === "OWNER") return "The user is the account's owner, who may do everything.";
   if (decision.reason === "USER_DISABLED") return "The user is disabled, and may do nothing until enabled again.";
-  const deciding = traces.find((trace) => trace.outcome === "DECIDED");
   if (deciding) return describeDeciding(decision, deciding, await namesOf(caller, state, deciding.grant));
 
   const allows = traces.filter((trace) => trace.effect === "Allow");
@@ -79,17 +82,19 @@ export async function explain(
 ): Promise<{ decision: Answer; summary: string; statements: object[] }> {
   const facts = await factsFor(caller, [input]);
   const { state } = facts;
-  const decision = requireValid(answer(caller, facts, input));
-  const question = questionOf(caller, facts, input, decision.userId);
-  const user = state.users.get(decision.userId ?? "");
-  if ("reason" in question || !user) {
+  let reasons: Reasons | undefined;
+  const decision = answer(caller, facts, input, (principal, action, target, context) => {
+    const { verdict, traces, deciding } = traceDecision(principal, action, target, context);
+    reasons = { action, traces, deciding };
+    return verdict;
+  });
+  requireValid(decision);
+  if (!reasons) {
     return { decision, summary: `${decision.message} Nothing is allowed on an unknown target.`, statements: [] };
   }
-
-  const traces = traceDecision(principalOf(state, user), question.action, question.target, question.context);
   return {
     decision,
-    summary: await summarize(caller, state, decision, question.action, traces),
-    statements: traces.map((trace) => ({ ...trace, effect: trace.effect.toUpperCase() })),
+    summary: await summarize(caller, state, decision, reasons),
+    statements: reasons.traces.map((trace) => ({ ...trace, effect: trace.effect.toUpperCase() })),
   };
 }

@@ -27,7 +27,7 @@ it("says what became of each statement that names the action", () => {
       grant(allow("*", { Condition: { StringEquals: { "g:UserName": ["Li"], "g:ResourceTag/env": ["dev"] } } })),
     ],
   );
-  expect(traceDecision(principal, ...question)).toMatchObject([
+  expect(traceDecision(principal, ...question).traces).toMatchObject([
     { statementIndex: 1, effect: "Allow", pattern: "EPS:*:List", outcome: "OVERRIDDEN" },
     { statementIndex: 2, effect: "Deny", pattern: "*", outcome: "DECIDED" },
     { outcome: "OTHER_SCOPE", grant: { projectId: "data" } },
@@ -39,7 +39,7 @@ it("says what became of each statement that names the action", () => {
 
 it("lets no statement decide for a disabled user", () => {
   const principal = { ...member([grant(allow("*"))]), user: { ...user, enabled: false } };
-  expect(traceDecision(principal, ...question)).toMatchObject([{ outcome: "OVERRIDDEN" }]);
+  expect(traceDecision(principal, ...question).traces).toMatchObject([{ outcome: "OVERRIDDEN" }]);
 });
 
 it("marks as deciding exactly what the decision rests on", () => {
@@ -47,7 +47,10 @@ it("marks as deciding exactly what the decision rests on", () => {
     fc.property(arbitraryGroups, arbitraryChecks, (groups, checks) => {
       const principal = member(...groups);
       for (const request of checks) {
-        const implied = traceDecision(principal, ...questionOf(request))
+        const { verdict, traces, deciding } = traceDecision(principal, ...questionOf(request));
+        expect(verdict).toEqual(check(principal, request));
+        expect(deciding?.outcome).toBe(verdict.reason === "NO_MATCH" ? undefined : "DECIDED");
+        const implied = traces
           .filter(({ outcome }) => outcome === "DECIDED")
           .map(({ effect, clause }) => (clause ? "ERROR" : { Allow: "ALLOWED", Deny: "EXPLICIT_DENY" }[effect]));
         expect(implied.length > 0 ? [...new Set(implied)] : ["NO_MATCH"]).toEqual([check(principal, request).reason]);
