@@ -38,8 +38,14 @@ export function forbidden(action: string, place = "account-wide"): ApiError {
 }
 
 /** The id is not repeated: a mistaken argument may hold a secret. */
+export class NotFoundError extends ApiError {
+  constructor(readonly what: string) {
+    super("NOT_FOUND", `This account has no such ${what}. Check the id or name.`);
+  }
+}
+
 export function notFound(what: string): ApiError {
-  return new ApiError("NOT_FOUND", `This account has no such ${what}. Check the id or name.`);
+  return new NotFoundError(what);
 }
 
 export function badInput(path: string, message: string): ApiError {

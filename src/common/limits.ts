@@ -5,6 +5,7 @@ export const LIMITS = {
   policiesInProject: 25,
   groupsAddedAtOnce: 10,
   tagsOfResource: 10,
+  tagsOfUser: 20,
   itemsInCall: 1000,
   rowsInPage: 1000,
   defaultPage: 50,

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { ApiError, unauthenticated } from "../common/errors.js";
 import type { Db } from "../db/database.js";
 import { refuseEscalation } from "./authorization/escalation-rule.js";
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
 import { type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
 import type { RequestContext } from "./identity/request-context.js";
+import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
 import { reloadChanged } from "./state/load-state.js";
 import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
@@ -11,7 +13,7 @@ import { commit, dryRun, type Effects, noEffects, type Transaction, type Write }
 
 // An operation is the only way into a module, for every protocol, command and job.
 
-interface QueryDeclaration<Input, Output, Admitted extends Caller> {
+interface QueryDeclaration<Input, Output, Admitted extends Caller> extends TakesIds {
   name: string;
   guard: Guard<Admitted>;
   /** The resources that it will need, so that the read which confirms its caller can bring them along. */
@@ -19,7 +21,7 @@ interface QueryDeclaration<Input, Output, Admitted extends Caller> {
   run(caller: Admitted, input: Input): Output | Promise<Output>;
 }
 
-interface ChangeDeclaration<Input, Output, Prepared, Access> {
+interface ChangeDeclaration<Input, Output, Prepared, Access> extends TakesIds {
   /** Also its name in the audit log. */
   name: string;
   guard: Guard;
@@ -114,39 +116,42 @@ async function runQuery<Input, Output>(
 ): Promise<Output> {
   const caller = await request.caller(query.prefetch?.(input));
   checkInput?.();
-  // Most guards need no read, and a check is too short to wait a turn for nothing.
-  const reading = query.authorize(caller, input);
-  if (reading) await reading;
-  return query.run(query.guard.admit(caller), input);
+  return queryAs(caller, query, input);
 }
 
-/** Runs a query, guard included, from inside another operation. */
-export async function queryAs<Input, Output>(
+/** Runs a query, guard included. Another operation may call it too. */
+export function queryAs<Input, Output>(
   caller: Caller,
   query: Query<Input, Output>,
-  input: Input,
-): Promise<Output> {
-  await query.authorize(caller, input);
-  return query.run(query.guard.admit(caller), input);
+  given: Input,
+): Output | Promise<Output> {
+  return withReferences(caller, query, given, (input) => {
+    const run = () => query.run(query.guard.admit(caller), input);
+    // Most guards need no read, and a check is too short to wait a turn for nothing.
+    const reading = query.authorize(caller, input);
+    return reading ? reading.then(run) : run();
+  });
 }
 
 async function runMutation<Input, Output>(
   request: RequestContext,
   mutation: Mutation<Input, Output>,
-  input: Input,
+  given: Input,
   checkInput?: () => void,
 ): Promise<Output> {
   request.refresh();
   const caller = await request.caller();
   const { server, accountId, actor, origin } = caller;
   const attempt = { accountId, operation: mutation.name, actor, origin };
+  const input = await withReferences(caller, mutation, given, (resolved) => resolved);
   return recordingRefusal(server, attempt, input ?? {}, async () => {
     await mutation.authorizeEarly(caller, input);
     checkInput?.();
     const prepared = await mutation.prepare?.(caller, input);
-    return commit(server, attempt, async (tx) =>
-      (await Batch.open(caller, tx)).change(mutation, input, () => prepared),
-    );
+    // A name may have passed to someone else during the wait for the lock.
+    const prepare = (locked: Caller, now: Input) =>
+      isDeepStrictEqual(now, input) ? prepared : mutation.prepare?.(locked, now);
+    return commit(server, attempt, async (tx) => (await Batch.open(caller, tx)).change(mutation, given, prepare));
   }).finally(() => request.refresh());
 }
 
@@ -192,21 +197,30 @@ export class Batch {
 
   /** Runs one more operation under its own guard. Await each before the next. */
   async run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output> {
-    if (operation.kind !== "query")
-      return this.change(operation, input, (caller) => operation.prepare?.(caller, input));
-    return queryAs(this.caller(), operation, input);
+    if (operation.kind === "query") return queryAs(this.caller(), operation, input);
+    return this.change(operation, input, (caller, resolved) => operation.prepare?.(caller, resolved));
+  }
+
+  /** Makes one change, with its references resolved as the account is now. */
+  async change<Input, Output>(
+    mutation: Mutation<Input, Output>,
+    given: Input,
+    prepare: (caller: Caller, input: Input) => unknown,
+  ): Promise<Output> {
+    const caller = this.caller();
+    return withReferences(caller, mutation, given, (input) => this.apply(caller, mutation, input, prepare));
   }
 
   /** Decides the guard, makes the change, and holds what its stores recorded to the rule against escalation. */
-  async change<Input, Output>(
+  private async apply<Input, Output>(
+    caller: Caller,
     mutation: Mutation<Input, Output>,
     input: Input,
-    prepare: (caller: Caller) => unknown,
+    prepare: (caller: Caller, input: Input) => unknown,
   ): Promise<Output> {
     const { tx } = this;
-    const caller = this.caller();
     await mutation.authorize(caller, input);
-    const prepared = await prepare(caller);
+    const prepared = await prepare(caller, input);
     if (mutation.kind === "batch") {
       const result = await mutation.run(this, input, prepared);
       // A batch that has disabled or deleted its own caller is refused, as a further step of it would be.

@@ -19,6 +19,8 @@ export interface AccountFacts {
   name: string;
   vocabulary: Vocabulary;
   projectIds: ReadonlySet<string>;
+  /** Where a resource lies that is not stored and names no project. */
+  defaultProjectId?: string | undefined;
   /** From a region's name, both as written and case-folded, to the name as written. */
   regions: ReadonlyMap<string, string>;
 }

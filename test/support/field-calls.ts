@@ -86,6 +86,8 @@ function kindOf(input, holder: string) {
   const isId = getNamedType(input.type).name === "ID";
   if (!isId) return input.name === "region" || (holder === "deleteRegion" && input.name === "name") ? "region" : null;
   if (holder === "node") return "user";
+  // These name a resource that need not exist.
+  if (input.name === "id" && ["ResourceInput", "PutResourceInput"].includes(holder)) return null;
   const kind = ROLES[input.name] ?? (KINDS.exec(input.name) ?? KINDS.exec(holder))?.[0];
   if (!kind) throw new Error(`Say in ROLES what ${holder}.${input.name} refers to.`);
   return kind[0].toLowerCase() + kind.slice(1);
@@ -107,7 +109,7 @@ const SCALARS = { Int: 1, Boolean: true, PolicyDocument: documentOf(deny("ecs:se
 
 function isNeeded(input, holder: string, path: string[]) {
   if (holder === "CreatePolicyInput" && input.name === "document") return path[0] !== "templateId";
-  if (holder === "CreateResourceInput" && input.name === "region") return true;
+  if (/^(Create|Put)ResourceInput$/.test(holder) && input.name === "region") return true;
   return isNonNullType(input.type) && input.defaultValue === undefined;
 }
 

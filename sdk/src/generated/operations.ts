@@ -25,7 +25,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },
@@ -33,7 +33,7 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query check($input:CheckInput!){check(input:$input){allowed reason message accountId userId revision}}",
     path: ["check"],
     args: [],
-    input: ["action","resourceId","projectId","region","urn","context","userId","accountId"],
+    input: ["action","resourceId","resource","projectId","region","urn","context","userId","accountId"],
   },
   checkMany: {
     document: "query checkMany($inputs:[CheckInput!]!){checkMany(inputs:$inputs){allowed reason message accountId userId revision}}",
@@ -44,7 +44,7 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query explain($input:CheckInput!){explain(input:$input){decision{allowed reason message accountId userId revision} summary statements{grant{id groupId policyId groupName policyName scope{kind region projectId}} statementIndex effect pattern outcome}}}",
     path: ["explain"],
     args: [],
-    input: ["action","resourceId","projectId","region","urn","context","userId","accountId"],
+    input: ["action","resourceId","resource","projectId","region","urn","context","userId","accountId"],
   },
   permissions: {
     document: "query permissions($userId:ID!){permissions(userId:$userId){userId revision data}}",
@@ -52,10 +52,10 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["userId"],
   },
   whoCan: {
-    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["whoCan"],
     args: ["first","after","offset","orderBy"],
-    input: ["action","resourceId","projectId","region","urn","context"],
+    input: ["action","resourceId","resource","projectId","region","urn","context"],
   },
   group: {
     document: "query group($id:ID!){group(id:$id){id name description createdAt updatedAt memberCount}}",
@@ -108,40 +108,40 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","offset","orderBy","filter"],
   },
   viewer: {
-    document: "query viewer{viewer{id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["viewer"],
     args: [],
   },
   user: {
-    document: "query user($id:ID!){user(id:$id){id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["user"],
     args: ["id"],
   },
   users: {
-    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId){nodes{id name email phone externalId isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["users"],
     args: ["first","after","offset","orderBy","search","name","externalId"],
   },
   signUp: {
-    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
     path: ["signUp"],
     args: [],
     input: ["account","email","password"],
   },
   signIn: {
-    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
     path: ["signIn"],
     args: [],
     input: ["account","login","password"],
   },
   signUpWithCookie: {
-    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
     path: ["signUpWithCookie"],
     args: [],
     input: ["account","email","password"],
   },
   signInWithCookie: {
-    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt user{id name email phone externalId isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
     path: ["signInWithCookie"],
     args: [],
     input: ["account","login","password"],
@@ -303,16 +303,16 @@ export const operations: Record<keyof Methods, Operation> = {
     input: ["resourceIds","toProjectId","mode"],
   },
   createUser: {
-    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["createUser"],
     args: [],
-    input: ["name","email","phone","password","externalId","groupIds"],
+    input: ["name","email","phone","password","externalId","tags","groupIds"],
   },
   updateUser: {
-    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["updateUser"],
     args: ["id"],
-    input: ["name","email","phone","externalId","enabled"],
+    input: ["name","email","phone","externalId","tags","enabled"],
   },
   deleteUser: {
     document: "mutation deleteUser($id:ID!){deleteUser(id:$id)}",
@@ -320,12 +320,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   changePassword: {
-    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["changePassword"],
     args: ["newPassword","currentPassword"],
   },
   resetPassword: {
-    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId isOwner enabled createdAt updatedAt}}",
+    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
     path: ["resetPassword"],
     args: ["revokeKeys","password","userId"],
   },
@@ -351,12 +351,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
   },
   impactChanges: {
-    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges","changes"],
     args: ["changes","first","after"],
   },
   groupMembers: {
-    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["group","members"],
     args: ["groupId","first","after","offset","orderBy","search"],
   },

@@ -125,6 +125,7 @@ export type {
   ResourceAttachmentsArgs,
   ResourceConnection,
   ResourceFilter,
+  ResourceInput,
   ResourceProjectArgs,
   ResourceType,
   ResourcesArgs,

@@ -148,6 +148,8 @@ export type CheckInput = {
   action: Scalars['ActionName']['input'];
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** The enterprise project. */
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
@@ -156,7 +158,7 @@ export type CheckInput = {
   urn?: InputMaybe<Scalars['String']['input']>;
   /** Values for the Condition keys that the server does not set itself. */
   context?: InputMaybe<Scalars['CheckContext']['input']>;
-  /** The user, or "me". Required, so that forgetting it never asks about the caller. */
+  /** The user: an id, `name:NAME`, `external:ID` or "me". Required, so that forgetting it never asks about the caller. */
   userId: Scalars['ID']['input'];
   /** The account that you know the target to be in. Another gives UNKNOWN_TARGET. */
   accountId?: InputMaybe<Scalars['ID']['input']>;
@@ -200,12 +202,14 @@ export type ListOrder = {
   direction?: Direction;
 };
 
-/** An action and its target: a stored resource, or any of project, region and URN, or nothing. */
+/** An action and its target: a resource, or any of project, region and URN, or nothing. */
 export type WhoCanInput = {
   /** One action without wildcards, such as `ecs:servers:reboot`. */
   action: Scalars['ActionName']['input'];
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** The enterprise project. */
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
@@ -421,6 +425,8 @@ export type User = {
   phone: Maybe<Scalars['String']['output']>;
   /** Your own system's id for this user. No two users share one. */
   externalId: Maybe<Scalars['String']['output']>;
+  /** The user's tags. */
+  tags: Array<Tag>;
   /** Whether this is the main account, which may do everything. */
   isOwner: Scalars['Boolean']['output'];
   /** A disabled user cannot sign in, and is allowed nothing. */
@@ -631,7 +637,7 @@ export type MoveResourcesInput = {
 
 /** A new sub-user. With a password, `email`, `phone` and a group are required too. */
 export type CreateUserInput = {
-  /** 1 to 64 characters, without `@`. */
+  /** 1 to 64 characters. It cannot be another user's e-mail address. */
   name: Scalars['String']['input'];
   /** An e-mail address that no other user of the account has. */
   email?: InputMaybe<Scalars['String']['input']>;
@@ -641,6 +647,8 @@ export type CreateUserInput = {
   password?: InputMaybe<Scalars['String']['input']>;
   /** Your own system's id for this user. */
   externalId?: InputMaybe<Scalars['String']['input']>;
+  /** At most 20 tags. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
   /** Groups to join. Needs `iam:permissions:addUserToGroup`. */
   groupIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
 };
@@ -655,6 +663,8 @@ export type UpdateUserInput = {
   phone?: InputMaybe<Scalars['String']['input']>;
   /** A new external id. */
   externalId?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that the user is to have; null clears them. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
   /** False ends the user's sign-ins and suspends their keys. */
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
 };
@@ -928,6 +938,20 @@ export type DecisionReason =
   /** Denied: a Condition could not be evaluated. */
   | 'ERROR';
 
+/** A resource that need not be stored. If one of this type and id is, its record counts. */
+export type ResourceInput = {
+  /** A resource type of the catalog, such as `ecs:servers`. */
+  type: Scalars['String']['input'];
+  /** Its id in your own system. */
+  id: Scalars['ID']['input'];
+  /** Its project. Left out, that is the stored one's, or else `default`. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** Its region, if it has one. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** Up to 100 tags, which replace stored ones of the same keys. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
+};
+
 /** One statement, held through one grant, that names the action. */
 export type StatementTrace = {
   /** How the user holds it. */
@@ -985,7 +1009,7 @@ export type PolicyOrderField =
   /** The description, ignoring letter case. */
   | 'DESCRIPTION';
 
-/** A label on a resource. A Condition reads it as `g:ResourceTag/<key>`. */
+/** A label on a resource or a user. A Condition reads it as `g:ResourceTag/<key>` or `g:PrincipalTag/<key>`. */
 export type Tag = {
   /** The tag's key. */
   key: Scalars['String']['output'];
@@ -1008,7 +1032,7 @@ export type OrderStatus =
   /** Given up for good. */
   | 'CANCELLED';
 
-/** A label for a resource. */
+/** A label for a resource or a user. */
 export type TagInput = {
   /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
   key: Scalars['String']['input'];
@@ -1158,6 +1182,8 @@ export type CheckArgs = {
   action: Scalars['ActionName']['input'];
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** The enterprise project. */
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
@@ -1166,7 +1192,7 @@ export type CheckArgs = {
   urn?: InputMaybe<Scalars['String']['input']>;
   /** Values for the Condition keys that the server does not set itself. */
   context?: InputMaybe<Scalars['CheckContext']['input']>;
-  /** The user, or "me". Required, so that forgetting it never asks about the caller. */
+  /** The user: an id, `name:NAME`, `external:ID` or "me". Required, so that forgetting it never asks about the caller. */
   userId: Scalars['ID']['input'];
   /** The account that you know the target to be in. Another gives UNKNOWN_TARGET. */
   accountId?: InputMaybe<Scalars['ID']['input']>;
@@ -1184,6 +1210,8 @@ export type ExplainArgs = {
   action: Scalars['ActionName']['input'];
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** The enterprise project. */
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
@@ -1192,7 +1220,7 @@ export type ExplainArgs = {
   urn?: InputMaybe<Scalars['String']['input']>;
   /** Values for the Condition keys that the server does not set itself. */
   context?: InputMaybe<Scalars['CheckContext']['input']>;
-  /** The user, or "me". Required, so that forgetting it never asks about the caller. */
+  /** The user: an id, `name:NAME`, `external:ID` or "me". Required, so that forgetting it never asks about the caller. */
   userId: Scalars['ID']['input'];
   /** The account that you know the target to be in. Another gives UNKNOWN_TARGET. */
   accountId?: InputMaybe<Scalars['ID']['input']>;
@@ -1218,6 +1246,8 @@ export type WhoCanArgs = {
   action: Scalars['ActionName']['input'];
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** The enterprise project. */
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
@@ -1328,7 +1358,7 @@ export type ResourcesArgs = {
 
 /** The arguments of `user`. */
 export type UserArgs = {
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   id: Scalars['ID']['input'];
 };
 
@@ -1634,7 +1664,7 @@ export type MoveResourcesArgs = {
 
 /** The arguments of `createUser`. */
 export type CreateUserArgs = {
-  /** 1 to 64 characters, without `@`. */
+  /** 1 to 64 characters. It cannot be another user's e-mail address. */
   name: Scalars['String']['input'];
   /** An e-mail address that no other user of the account has. */
   email?: InputMaybe<Scalars['String']['input']>;
@@ -1644,6 +1674,8 @@ export type CreateUserArgs = {
   password?: InputMaybe<Scalars['String']['input']>;
   /** Your own system's id for this user. */
   externalId?: InputMaybe<Scalars['String']['input']>;
+  /** At most 20 tags. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
   /** Groups to join. Needs `iam:permissions:addUserToGroup`. */
   groupIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
 };
@@ -1658,15 +1690,17 @@ export type UpdateUserArgs = {
   phone?: InputMaybe<Scalars['String']['input']>;
   /** A new external id. */
   externalId?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that the user is to have; null clears them. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
   /** False ends the user's sign-ins and suspends their keys. */
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   id: Scalars['ID']['input'];
 };
 
 /** The arguments of `deleteUser`. */
 export type DeleteUserArgs = {
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   id: Scalars['ID']['input'];
 };
 
@@ -1684,7 +1718,7 @@ export type ResetPasswordArgs = {
   revokeKeys?: Scalars['Boolean']['input'];
   /** The new password. */
   password: Scalars['String']['input'];
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   userId: Scalars['ID']['input'];
 };
 
@@ -1846,12 +1880,12 @@ export type ResourceAttachmentsArgs = {
 
 /** The arguments of `userGroups`. */
 export type UserGroupsArgs = {
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   userId: Scalars['ID']['input'];
 };
 
 /** The arguments of `userAccessKeys`. */
 export type UserAccessKeysArgs = {
-  /** The user's id, or "me". */
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
   userId: Scalars['ID']['input'];
 };

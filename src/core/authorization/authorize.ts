@@ -31,6 +31,8 @@ export function requireAction(caller: Caller, action: string): void {
 }
 
 export function requireInProject(caller: Caller, action: string, projectId: string): void {
+  // Whether a name found a project is told only to those who could act in any.
+  if (projectId.startsWith("name:") && !verdictOn(caller, action).allowed) throw forbidden(action, "in this project");
   const target = projectTarget(projectIdIn(caller, projectId));
   if (!verdictOn(caller, action, target).allowed) throw forbidden(action, "in this project");
 }

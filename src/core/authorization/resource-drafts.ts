@@ -21,11 +21,10 @@ const tagList = z
   .array(z.object({ key: label(1, 128), value: label(0, 255) }))
   .refine((tags) => new Set(tags.map((tag) => foldCase(tag.key))).size === tags.length, "Use each key once.");
 
-export function readTags(tags: Tag[] | null | undefined, path: string): Tag[] {
+export function readTags(tags: Tag[] | null | undefined, path: string, of: "resource" | "user" = "resource"): Tag[] {
   if (!tags) return [];
-  if (tags.length > LIMITS.tagsOfResource) {
-    throw limitExceeded("TAGS", `A resource has at most ${LIMITS.tagsOfResource} tags.`);
-  }
+  const most = of === "user" ? LIMITS.tagsOfUser : LIMITS.tagsOfResource;
+  if (tags.length > most) throw limitExceeded("TAGS", `${path}: A ${of} has at most ${most} tags.`);
   return parseInput(tagList, tags, path);
 }
 

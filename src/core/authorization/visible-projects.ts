@@ -4,19 +4,28 @@ import { groupsOf } from "../state/account-state.js";
 import { once } from "../state/loaders.js";
 import { verdictOn } from "./authorize.js";
 
-export function visibleProjectIds(caller: Caller): ReadonlySet<string> {
-  return once(caller, "visible projects", () => {
-    const all = caller.state.account.projectIds;
-    if (caller.principal.user.isOwner) return all;
+/** The projects that the caller sees, unless a Deny hides them. */
+function candidateIds(caller: Caller): ReadonlySet<string> {
+  return once(caller, "projects in sight", () => {
     const groups = groupsOf(caller.state, caller.principal.user);
     const seesAll = groups.some((group) =>
       group.grants.account.some((grant) => grant.policy.statements.some(({ effect }) => effect === "Allow")),
     );
-    const isHidden = (id: string) => {
-      const { allowed, reason } = verdictOn(caller, "eps:enterpriseProjects:list", projectTarget(id));
-      return !allowed && reason !== "NO_MATCH";
-    };
-    const candidates = seesAll ? [...all] : groups.flatMap((group) => group.projectIds);
-    return new Set(candidates.filter((id) => !isHidden(id)));
+    return seesAll ? caller.state.account.projectIds : new Set(groups.flatMap((group) => group.projectIds));
+  });
+}
+
+/** For a project that exists. */
+export function isProjectVisible(caller: Caller, id: string): boolean {
+  if (caller.principal.user.isOwner) return true;
+  if (!candidateIds(caller).has(id)) return false;
+  const { allowed, reason } = verdictOn(caller, "eps:enterpriseProjects:list", projectTarget(id));
+  return allowed || reason === "NO_MATCH";
+}
+
+export function visibleProjectIds(caller: Caller): ReadonlySet<string> {
+  return once(caller, "visible projects", () => {
+    if (caller.principal.user.isOwner) return caller.state.account.projectIds;
+    return new Set([...candidateIds(caller)].filter((id) => isProjectVisible(caller, id)));
   });
 }

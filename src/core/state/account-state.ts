@@ -41,6 +41,7 @@ export interface AccountState extends AccountVersion {
   /** How many of `users` are agencies. */
   agencyCount: number;
   suspended: boolean;
+  projects: OverlayMap<{ id: string; name: string }>;
   users: OverlayMap<UserState>;
   groups: OverlayMap<GroupState>;
   /** Custom policies only. */

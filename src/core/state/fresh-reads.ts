@@ -16,6 +16,8 @@ export interface Credential {
   stamp: string;
   /** Those of the account's resources that were asked for along with it, as of the same moment. */
   resources: ReadonlyMap<string, StoredResource>;
+  /** All that were asked for, so that one which is not stored need not be looked for again. */
+  askedIds: ReadonlySet<string>;
 }
 
 interface WantedCredential {
@@ -34,7 +36,10 @@ export interface FoundResources {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
-type CredentialRow = Omit<Credential, "resources"> & { secretHash: string; found: StoredResource[] | null };
+type CredentialRow = Omit<Credential, "resources" | "askedIds"> & {
+  secretHash: string;
+  found: StoredResource[] | null;
+};
 
 const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string[]>, CredentialRow>(
   (slot) => sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
@@ -67,7 +72,10 @@ async function readCredentials(
   const rows = await selectCredentials(db, { secretHashes: [...numbers.keys()], askers, resourceIds });
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
-  const byHash = new Map(live.map((row) => [row.secretHash, Object.assign(row, { resources: byId(row.found ?? []) })]));
+  const complete = (row: CredentialRow) =>
+    Object.assign(row, { resources: byId(row.found ?? []), askedIds: new Set<string>() });
+  const byHash = new Map(live.map((row) => [row.secretHash, complete(row)]));
+  for (const entry of wanted) for (const id of entry.resourceIds) byHash.get(entry.secretHash)?.askedIds.add(id);
   return ({ secretHash }) => byHash.get(secretHash);
 }
 

@@ -1,6 +1,6 @@
 import { and, asc, eq, gt, type SQL, sql } from "drizzle-orm";
 import type { Catalog } from "../../catalog/catalog.js";
-import { only } from "../../common/collections.js";
+import { byId, only } from "../../common/collections.js";
 import { unauthenticated } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import { OverlayMap } from "../../common/overlay-map.js";
@@ -81,15 +81,27 @@ const userRows = wantedRows<UserColumns>(
 async function withPlaces(db: Reader, state: AccountState): Promise<AccountState> {
   const { id } = state.account;
   const places = only(
-    await rowsOf<{ projects: string[]; regions: string[]; default_id: string }>(
+    await rowsOf<{ projects: { id: string; name: string }[] | null; regions: string[]; default_id: string }>(
       db,
-      sql`select array(select id::text from projects where account_id = ${id}) as projects,
+      sql`select (select json_agg(json_build_object('id', id, 'name', name)) from projects where account_id = ${id}) as projects,
         array(select name from regions where account_id = ${id}) as regions,
         (select id from projects where account_id = ${id} and is_default) as default_id`,
     ),
   );
-  const account = { ...state.account, projectIds: new Set(places.projects), regions: indexRegions(places.regions) };
-  return { ...state, account, defaultProjectId: places.default_id, regionCount: places.regions.length };
+  const projects = byId(places.projects ?? []);
+  const account = {
+    ...state.account,
+    projectIds: new Set(projects.keys()),
+    defaultProjectId: places.default_id,
+    regions: indexRegions(places.regions),
+  };
+  return {
+    ...state,
+    account,
+    projects: new OverlayMap(projects),
+    defaultProjectId: places.default_id,
+    regionCount: places.regions.length,
+  };
 }
 
 async function withPolicies(db: Reader, state: AccountState, wanted: Wanted): Promise<AccountState> {
@@ -219,6 +231,7 @@ export async function loadState(
     defaultProjectId: "",
     regionCount: 0,
     agencyCount: 0,
+    projects: new OverlayMap(),
     users: new OverlayMap(),
     groups: new OverlayMap(),
     policies: new OverlayMap(),

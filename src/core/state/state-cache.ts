@@ -6,7 +6,7 @@ import { loadState } from "./load-state.js";
 
 /** The factors were measured on the heap, with the benchmark's accounts. */
 function estimateBytes(state: AccountState): number {
-  let bytes = 2000 + 260 * state.users.size + 100 * state.account.projectIds.size;
+  let bytes = 2000 + 260 * state.users.size + 200 * state.account.projectIds.size;
   for (const group of state.groups.values()) bytes += 400 + 260 * group.grants.all.length;
   for (const policy of state.policies.values()) bytes += 1200 + 4 * policy.length;
   return bytes;

@@ -4,6 +4,7 @@ import type { AccountFacts, Action, Context, StoredResource, Target, Urn, Verdic
 import { foldCase } from "../text.js";
 import { splitUrn } from "../urn.js";
 import { readContext, textProblem } from "./context.js";
+import { type DescribedResource, descriptionProblem, findType, unknownType, withTags } from "./described-resource.js";
 import { findRegion, placeTarget, resourceTarget } from "./target.js";
 import { invalidInput, quote, unknownTarget } from "./verdict.js";
 
@@ -11,6 +12,7 @@ export interface CheckRequest {
   accountId?: string | null;
   action: string;
   resourceId?: string | null;
+  resource?: DescribedResource | null;
   projectId?: string | null;
   region?: string | null;
   urn?: string | null;
@@ -38,14 +40,27 @@ export function addressContext(sourceIp: string | null): Context {
 /** The id of the resource to fetch for `readRequest`. Null too for one that no resource could have. */
 export function storedResourceId(vocabulary: Vocabulary, request: Omit<CheckRequest, "action">): string | null {
   if (request.resourceId != null) return textProblem(request.resourceId) ? null : request.resourceId;
+  if (request.resource) return textProblem(request.resource.id) ? null : request.resource.id;
   if (request.urn == null) return null;
   const urn = readUrn(request.urn);
   return "reason" in urn || !isStored(vocabulary, urn) ? null : urn.path;
 }
 
+/** The stored resource that the request is about. A described one is stored only if both its type and its id are. */
+export function storedResourceOf<Stored extends StoredResource>(
+  vocabulary: Vocabulary,
+  request: Omit<CheckRequest, "action">,
+  fetched: ReadonlyMap<string, Stored>,
+): Stored | undefined {
+  const id = storedResourceId(vocabulary, request);
+  const stored = id === null ? undefined : fetched.get(id);
+  if (!stored || !request.resource) return stored;
+  return findType(vocabulary, stored.type) === findType(vocabulary, request.resource.type) ? stored : undefined;
+}
+
 /**
  * Checks a request against the account, or says why it cannot be decided. `resource` is the one that
- * `storedResourceId` names, if it exists; given with a request that names none, it is the target.
+ * `storedResourceOf` gives; given with a request that names none, it is the target.
  */
 export function readRequest(
   account: AccountFacts,
@@ -73,6 +88,10 @@ function readTarget(account: AccountFacts, request: CheckRequest, resource?: Sto
 
   const place = readPlace(account, request.projectId ?? null, request.region ?? null);
   if ("reason" in place) return place;
+  if (request.resource) {
+    if (urn || request.resourceId != null) return invalidInput("Give only one of resource, resourceId and urn.");
+    return readDescribed(account, request.resource, place, resource);
+  }
   if (resource || request.resourceId != null || (urn && isStored(account.vocabulary, urn))) {
     const stored = readStored(account, request, urn, resource);
     return "reason" in stored ? stored : (contradiction(place, stored) ?? stored);
@@ -90,6 +109,31 @@ function readPlace(account: AccountFacts, projectId: string | null, regionName: 
   if (regionName === null) return placeTarget(projectId, null);
   const region = findRegion(account, regionName);
   return region === undefined ? unknownTarget("region", regionName) : placeTarget(projectId, region);
+}
+
+/** `place` is what the request states beside the resource. */
+function readDescribed(
+  account: AccountFacts,
+  given: DescribedResource,
+  place: Target,
+  stored?: StoredResource,
+): Target | Verdict {
+  const type = findType(account.vocabulary, given.type);
+  if (!type) return unknownType(account.vocabulary, given.type);
+  const own = descriptionProblem(given) ?? readPlace(account, given.projectId ?? null, given.region ?? null);
+  if ("reason" in own) return own;
+  const resource = stored
+    ? withTags(stored, given.tags)
+    : {
+        id: given.id,
+        type,
+        projectId: own.projectId ?? place.projectId ?? account.defaultProjectId ?? "",
+        region: own.region ?? place.region,
+        tags: given.tags ?? [],
+      };
+  if (resource.projectId === "") return invalidInput("Give the resource's projectId.");
+  const target = resourceTarget(account, resource);
+  return contradiction(own, target) ?? contradiction(place, target) ?? target;
 }
 
 function readStored(

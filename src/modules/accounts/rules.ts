@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { pick } from "../../common/collections.js";
+import { entityName } from "../../common/input.js";
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "../../core/identity/passwords.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
-import { email, userName } from "../users/rules.js";
+import { email } from "../users/rules.js";
 
-export const newAccount = z.object({ account: userName, email, password: z.string() });
+const accountName = entityName.refine((name) => !name.includes("@"), 'Leave out the "@".');
+
+export const newAccount = z.object({ account: accountName, email, password: z.string() });
 
 const between = (min: number, max: number) => {
   const error = `Use a number from ${min} to ${max}.`;

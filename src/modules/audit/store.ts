@@ -1,10 +1,11 @@
 import { eq, gte, lte, sql } from "drizzle-orm";
+import { isUuid } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
 import type { Page, PageArgs } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { loadPage } from "../../core/state/loaders.js";
-import { hasId, ifGiven, inAccount } from "../../db/conditions.js";
+import { arrayOf, hasId, ifGiven, inAccount } from "../../db/conditions.js";
 import { byAge } from "../../db/list-query.js";
 import type { AuditEventRow } from "../../db/tables/audit.js";
 import { auditEvents } from "../../db/tables/audit.js";
@@ -18,6 +19,9 @@ interface AuditFilter {
   until?: Date | null;
 }
 
+/** A resource's own id may be a UUID with capitals, so that spelling counts too. */
+const spellingsOf = (id: string) => (isUuid(id.toLowerCase()) ? [id, id.toLowerCase()] : [id]);
+
 export function listAuditEvents(caller: Caller, args: PageArgs & { filter?: AuditFilter | null }): Page<AuditEventRow> {
   const { actorId, operation, targetId, outcome, since, until } = args.filter ?? {};
   const where = inAccount(
@@ -25,7 +29,10 @@ export function listAuditEvents(caller: Caller, args: PageArgs & { filter?: Audi
     caller.accountId,
     ifGiven(actorId, (id) => hasId(auditEvents.actorId, userIdFor(caller, id))),
     ifGiven(filterText(operation, "filter.operation"), (name) => eq(auditEvents.operation, name)),
-    ifGiven(filterText(targetId, "filter.targetId"), (id) => sql`${id}::text = any(${auditEvents.targetIds})`),
+    ifGiven(
+      filterText(targetId, "filter.targetId"),
+      (id) => sql`${auditEvents.targetIds} && ${arrayOf(spellingsOf(id), "text")}`,
+    ),
     ifGiven(outcome, (wanted) => eq(auditEvents.outcome, wanted)),
     ifGiven(since, (time) => gte(auditEvents.at, time)),
     ifGiven(until, (time) => lte(auditEvents.at, time)),

@@ -2,6 +2,7 @@ import { badInput, found, unauthenticated } from "../../common/errors.js";
 import { isResourceId } from "../../common/ids.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { userIdFor } from "../../core/identity/caller.js";
+import { adviceOn } from "../../core/references/lookup.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
 import { principalOf } from "../../core/state/account-state.js";
 import { readResources } from "../../core/state/fresh-reads.js";
@@ -9,7 +10,7 @@ import { inSnapshot } from "../../db/database.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import { exportPermissions } from "../../engine/evaluate/permissions.js";
 import type { CheckRequest, Question } from "../../engine/evaluate/request.js";
-import { readRequest, storedResourceId } from "../../engine/evaluate/request.js";
+import { readRequest, storedResourceId, storedResourceOf } from "../../engine/evaluate/request.js";
 import type { StoredResource, Verdict } from "../../engine/model.js";
 
 export interface Check extends CheckRequest {
@@ -29,7 +30,12 @@ export interface Facts {
 }
 
 const MOST_PREFETCHED = 20;
-const UNKNOWN_USER: Verdict = { allowed: false, reason: "UNKNOWN_TARGET", message: "This account has no such user." };
+
+function unknownUser(caller: Caller, given: string): Verdict {
+  const message =
+    adviceOn(caller, "user", given) ?? 'This account has no such user. Give an id, "name:NAME" or "external:ID".';
+  return { allowed: false, reason: "UNKNOWN_TARGET", message };
+}
 
 async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
   const { accountId, server } = caller;
@@ -50,7 +56,10 @@ async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts>
 export function resourceIdsOf(requests: readonly CheckRequest[]): string[] {
   const ids: string[] = [];
   if (requests.length > MOST_PREFETCHED) return ids;
-  for (const { resourceId } of requests) if (resourceId && isResourceId(resourceId)) ids.push(resourceId);
+  for (const request of requests) {
+    const id = request.resourceId ?? request.resource?.id;
+    if (id && isResourceId(id)) ids.push(id);
+  }
   return ids;
 }
 
@@ -61,7 +70,7 @@ export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Fac
     if (id !== null && isResourceId(id)) ids.push(id);
   }
   const [{ state }, { credential }] = [caller, caller.actor];
-  const isAtHand = (id: string) => credential.stamp === state.stamp && credential.resources.has(id);
+  const isAtHand = (id: string) => credential.stamp === state.stamp && credential.askedIds.has(id);
   return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids);
 }
 
@@ -77,8 +86,7 @@ export function questionOf(
   userId: string | null,
 ): Question | Verdict {
   const { account } = facts.state;
-  const resourceId = storedResourceId(account.vocabulary, request);
-  const resource = resourceId === null ? undefined : facts.resources.get(resourceId);
+  const resource = storedResourceOf(account.vocabulary, request, facts.resources);
   return readRequest(account, request, resource, sourceIpOf(caller, userId));
 }
 
@@ -98,7 +106,7 @@ export function answer(
       ? question
       : user
         ? evaluate(principalOf(state, user), question.action, question.target, question.context)
-        : UNKNOWN_USER;
+        : unknownUser(caller, input.userId);
 
   const counts = caller.server.decisionCounts;
   counts[reason] = (counts[reason] ?? 0) + 1;

@@ -11,6 +11,7 @@ const CHECK = "iam:permissions:check";
 
 export const check = defineQuery({
   name: "check",
+  idOf: "resource",
   guard: policy(CHECK, { user: "input.userId" }),
   prefetch: ({ input }: { input: checks.Check }) => checks.resourceIdsOf([input]),
   run: (caller, { input }) => checks.check(caller, input),
@@ -18,6 +19,7 @@ export const check = defineQuery({
 
 export const checkMany = defineQuery({
   name: "checkMany",
+  idOf: "resource",
   guard: policy(CHECK, { user: "inputs.userId" }),
   prefetch: ({ inputs }: { inputs: checks.Check[] }) => checks.resourceIdsOf(inputs),
   run: (caller, { inputs }) => checks.checkMany(caller, inputs),
@@ -25,6 +27,7 @@ export const checkMany = defineQuery({
 
 export const explain = defineQuery({
   name: "explain",
+  idOf: "resource",
   guard: policy(CHECK, { user: "input.userId" }),
   run: (caller, { input }: { input: checks.Check }) => explainCheck(caller, input),
 });
@@ -37,6 +40,7 @@ export const getPermissions = defineQuery({
 
 export const whoCan = defineQuery({
   name: "whoCan",
+  idOf: "resource",
   guard: allPolicies(policy("iam:users:listUsers"), policy(CHECK)),
   run: (caller, { input, ...args }: { input: CheckRequest } & OrderedPageArgs) => listAllowedUsers(caller, input, args),
 });

@@ -24,6 +24,7 @@ const audited = (group: GroupRow) => pick(group, "name", "description");
 
 export const getGroup = defineQuery({
   name: "getGroup",
+  idOf: "group",
   guard: policy("iam:groups:getGroup"),
   run: (caller, { id }: { id: string }) => store.getGroup(caller, id),
 });
@@ -67,6 +68,7 @@ export const createGroup = defineMutation({
 
 export const updateGroup = defineMutation({
   name: "updateGroup",
+  idOf: "group",
   guard: policy("iam:groups:updateGroup"),
   async run(write, { id, input }: { id: string; input: Given<typeof newGroup> }) {
     const before = await store.getGroup(write, id);
@@ -79,6 +81,7 @@ export const updateGroup = defineMutation({
 
 export const deleteGroup = defineMutation({
   name: "deleteGroup",
+  idOf: "group",
   guard: policy("iam:groups:deleteGroup"),
   async run(write, { id }: { id: string }) {
     const group = await store.getGroup(write, id);

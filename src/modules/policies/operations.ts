@@ -38,6 +38,7 @@ export const listServices = defineQuery({
 
 export const getPolicy = defineQuery({
   name: "getPolicy",
+  idOf: "policy",
   guard: policy("iam:roles:getRole"),
   run: (caller, { id }: { id: string }) => store.getPolicy(caller, id),
 });
@@ -101,6 +102,7 @@ async function save(write: Write, before: store.PolicyView, details: store.Polic
 
 export const updatePolicy = defineMutation({
   name: "updatePolicy",
+  idOf: "policy",
   guard: policy("iam:roles:updateRole"),
   async run(write, { id, input }: { id: string; input: Given<typeof policyChanges> }) {
     const before = await getCustomPolicy(write, id);
@@ -124,6 +126,7 @@ export const updatePolicy = defineMutation({
 
 export const restorePolicyVersion = defineMutation({
   name: "restorePolicyVersion",
+  idOf: "policy",
   guard: policy("iam:roles:updateRole"),
   async run(write, { id, version }: { id: string; version: number }) {
     const before = await getCustomPolicy(write, id);
@@ -133,6 +136,7 @@ export const restorePolicyVersion = defineMutation({
 
 export const deletePolicy = defineMutation({
   name: "deletePolicy",
+  idOf: "policy",
   guard: policy("iam:roles:deleteRole"),
   async run(write, { id }: { id: string }) {
     const before = await getCustomPolicy(write, id);

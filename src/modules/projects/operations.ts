@@ -15,6 +15,7 @@ const audited = (project: ProjectRow) => pick(project, "name", "description", "s
 
 export const getProject = defineQuery({
   name: "getProject",
+  idOf: "project",
   guard: SIGNED_IN,
   run: async (caller, { id }: { id: string }) => found(await store.visibleProject(caller, id), "project"),
 });
@@ -48,6 +49,7 @@ async function save(write: Write, before: ProjectRow, changes: store.ProjectChan
 
 export const updateProject = defineMutation({
   name: "updateProject",
+  idOf: "project",
   guard: policy("eps:enterpriseProjects:update", { project: "id" }),
   async run(write, { id, input }: { id: string; input: Given<typeof newProject> }) {
     const before = await store.getProject(write, id);
@@ -60,12 +62,14 @@ export const updateProject = defineMutation({
 
 export const enableProject = defineMutation({
   name: "enableProject",
+  idOf: "project",
   guard: policy("eps:enterpriseProjects:enable", { project: "id" }),
   run: async (write, { id }: { id: string }) => save(write, await store.getProject(write, id), { status: "ENABLED" }),
 });
 
 export const disableProject = defineMutation({
   name: "disableProject",
+  idOf: "project",
   guard: policy("eps:enterpriseProjects:disable", { project: "id" }),
   async run(write, { id }: { id: string }) {
     const project = await store.getProject(write, id);

@@ -68,6 +68,7 @@ export async function insertProject(
 export type ProjectChanges = Partial<Pick<ProjectRow, "name" | "description" | "status">>;
 
 export async function updateProject(tx: Transaction, before: ProjectRow, changes: ProjectChanges): Promise<ProjectRow> {
+  if (changes.name !== undefined && changes.name !== before.name) touch(tx, { places: true });
   const isRepeat = changes.status === before.status;
   return only(
     await writable(tx)

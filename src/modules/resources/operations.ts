@@ -36,6 +36,7 @@ const audited = (row: ResourceRow) => pick(row, "id", "name", "type", "region", 
 
 export const getResource = defineQuery({
   name: "getResource",
+  idOf: "resource",
   guard: policy("{type}:get", { resources: "id", fallback: LIST_ANY }),
   run: (caller, { id }: { id: string }) => loadResource(caller, id),
 });
@@ -108,6 +109,7 @@ export const createResources = defineMutation({
 
 export const updateResource = defineMutation({
   name: "updateResource",
+  idOf: "resource",
   guard: policy("{type}:update", { resources: "id", fallback: REGISTER }),
   async run(
     write,
@@ -135,6 +137,7 @@ export const updateResource = defineMutation({
 
 export const deleteResources = defineMutation({
   name: "deleteResources",
+  idOf: "resource",
   guard: policy("{type}:delete", { resources: "ids", fallback: REGISTER }),
   async run(write, input: { ids: string[] }) {
     const ids = distinct(input.ids);

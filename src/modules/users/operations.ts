@@ -6,19 +6,23 @@ import { LIMITS } from "../../common/limits.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
+import { readTags } from "../../core/authorization/resource-drafts.js";
 import { hashFor } from "../../core/identity/passwords.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { NameFilter } from "../../db/conditions.js";
 import type { UserRow } from "../../db/tables/users.js";
+import type { Tag } from "../../engine/model.js";
 import { tooManyGroups } from "../groups/rules.js";
 import { insertMemberships } from "../groups/store.js";
 import { newUser, refuseIfOthersOwner, userChanges } from "./rules.js";
 
 import * as store from "./store.js";
 
-const audited = (user: UserRow) => pick(user, "name", "email", "phone", "externalId", "enabled");
+const audited = (user: UserRow) => pick(user, "name", "email", "phone", "externalId", "enabled", "tags");
+
+type Tagged = { tags?: Tag[] | null };
 
 export const getViewer = defineQuery({
   name: "getViewer",
@@ -28,6 +32,7 @@ export const getViewer = defineQuery({
 
 export const getUser = defineQuery({
   name: "getUser",
+  idOf: "user",
   guard: policy("iam:users:getUser", { user: "id" }),
   run: (caller, { id }: { id: string }) => store.getUser(caller, id),
 });
@@ -41,10 +46,11 @@ export const listUsers = defineQuery({
 export const createUser = defineMutation({
   name: "createUser",
   guard: policy("iam:users:createUser"),
-  async prepare(caller, { input }: { input: Given<typeof newUser> }) {
+  async prepare(caller, { input }: { input: Given<typeof newUser> & Tagged }) {
     const { password, groupIds, ...details } = parseInput(newUser, input);
+    const tags = readTags(input.tags, "input.tags", "user");
     const passwordHash = typeof password === "string" ? await hashFor(caller, password, "input.password") : null;
-    return { groupIds: distinct(groupIds ?? []), details: { ...details, passwordHash } };
+    return { groupIds: distinct(groupIds ?? []), details: { ...details, tags, passwordHash } };
   },
   async run(write, _input, { groupIds, details }) {
     if (groupIds.length > 0) requireAction(write, "iam:permissions:addUserToGroup");
@@ -64,10 +70,12 @@ export const createUser = defineMutation({
 
 export const updateUser = defineMutation({
   name: "updateUser",
+  idOf: "user",
   guard: policy("iam:users:updateUser"),
-  async run(write, { id, input }: { id: string; input: Given<typeof userChanges> }) {
+  async run(write, { id, input }: { id: string; input: Given<typeof userChanges> & Tagged }) {
     const before = await store.getUser(write, id);
-    const changes = parseInput(userChanges, input);
+    const tags = input.tags === undefined ? undefined : readTags(input.tags, "input.tags", "user");
+    const changes = { ...parseInput(userChanges, input), tags };
     if (before.isOwner && changes.enabled === false) throw conflict("OWNER", "The owner cannot be disabled.");
     refuseIfOthersOwner(write, before, "iam:users:updateUser");
 
@@ -79,6 +87,7 @@ export const updateUser = defineMutation({
 
 export const deleteUser = defineMutation({
   name: "deleteUser",
+  idOf: "user",
   guard: policy("iam:users:deleteUser"),
   async run(write, { id }: { id: string }) {
     const user = await store.getUser(write, id);

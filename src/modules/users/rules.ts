@@ -5,9 +5,6 @@ import type { Caller } from "../../core/identity/caller.js";
 
 type Text = z.ZodType<string, string>;
 
-/** Without `@`, so that a login is never both a name and an address. */
-export const userName: Text = entityName.refine((name) => !name.includes("@"), 'Leave out the "@".');
-
 export const email: Text = label(3, 254).refine(
   (address) => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(address),
   "Write an address like name@example.com.",
@@ -22,9 +19,9 @@ const phone: Text = label(1, 40).refine((typed) => {
 const externalId: Text = label(1, 255);
 
 const details = { email: email.nullish(), phone: phone.nullish(), externalId: externalId.nullish() };
-export const userChanges = z.object({ name: userName.optional(), ...details, enabled: z.boolean().optional() });
+export const userChanges = z.object({ name: entityName.optional(), ...details, enabled: z.boolean().optional() });
 export const newUser = z
-  .object({ name: userName, ...details, password: z.string().nullish(), groupIds: z.array(z.string()).nullish() })
+  .object({ name: entityName, ...details, password: z.string().nullish(), groupIds: z.array(z.string()).nullish() })
   .superRefine((user, context) => {
     if (typeof user.password !== "string") return;
     for (const key of ["email", "phone", "groupIds"] as const) {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { eq, sql } from "drizzle-orm";
+import { eq, ne, or, sql } from "drizzle-orm";
 import { only, pick } from "../../common/collections.js";
-import { found } from "../../common/errors.js";
+import { conflict, found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
@@ -50,7 +50,22 @@ type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
 type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags">>;
 type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "kind" | "isOwner" | "passwordHash">> & { name: string };
 
+/** No one's name is another user's address, or a login would mean two people. */
+async function refuseAmbiguousLogin(tx: Transaction, id: string, { name, email }: UserDetails): Promise<void> {
+  const clashes = [
+    name?.includes("@") ? eq(users.emailKey, foldCase(name)) : undefined,
+    email ? eq(users.nameKey, foldCase(email)) : undefined,
+  ];
+  if (!clashes.some(Boolean)) return;
+  if ((await tx.db.$count(users, inAccount(users, tx.accountId, ne(users.id, id), or(...clashes)))) === 0) return;
+  throw conflict(
+    "NAME_TAKEN",
+    "One user's name cannot be another's e-mail address, since both sign in. Choose another.",
+  );
+}
+
 export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
+  await refuseAmbiguousLogin(tx, id, user);
   touch(tx, { users: [id] });
   const values = { accountId: tx.accountId, id, ...user, ...named(user.name), ...emailColumns(user.email ?? null) };
   return only(await writable(tx).insert(users).values(values).returning());
@@ -60,6 +75,7 @@ const cachedPartOf = (user: UserRow) => pick(user, "name", "enabled", "externalI
 
 /** Disabling a user also ends their sign-ins. */
 export async function updateUser(tx: Transaction, before: UserRow, details: UserDetails): Promise<UserRow> {
+  await refuseAmbiguousLogin(tx, before.id, details);
   const { name, email: address, ...changes } = details;
   const values = { ...changes, ...(name && named(name)), ...(address !== undefined && emailColumns(address)) };
   const after = only(

@@ -44,13 +44,7 @@ describe("creating a user", () => {
     for (const phone of ["+86 138-0013-8000", "(010) 6552 9988", "＋86 １３８００１３８０００", "555.010.0199 x12"]) {
       expect(await account.owner.call("updateUser", { id, input: { phone } })).toMatchObject({ phone });
     }
-    for (const input of [
-      { phone: "call me" },
-      { phone: "12" },
-      { email: "li@" },
-      { email: "l i@a.cn" },
-      { name: "l@i" },
-    ]) {
+    for (const input of [{ phone: "call me" }, { phone: "12" }, { email: "li@" }, { email: "l i@a.cn" }]) {
       expect(await account.owner.outcome("updateUser", { id, input })).toBe("BAD_USER_INPUT");
     }
   });

@@ -109,11 +109,13 @@ export type CheckInput = {
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
   region?: InputMaybe<Scalars['String']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
   /** What `Resource` patterns are matched against. */
   urn?: InputMaybe<Scalars['String']['input']>;
-  /** The user, or "me". Required, so that forgetting it never asks about the caller. */
+  /** The user: an id, `name:NAME`, `external:ID` or "me". Required, so that forgetting it never asks about the caller. */
   userId: Scalars['ID']['input'];
 };
 
@@ -193,12 +195,14 @@ export type CreateUserInput = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Groups to join. Needs `iam:permissions:addUserToGroup`. */
   groupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** 1 to 64 characters, without `@`. */
+  /** 1 to 64 characters. It cannot be another user's e-mail address. */
   name: Scalars['String']['input'];
   /** Leave it out for a user who never signs in. */
   password?: InputMaybe<Scalars['String']['input']>;
   /** A phone number, such as `+86 138-0013-8000`. */
   phone?: InputMaybe<Scalars['String']['input']>;
+  /** At most 20 tags. */
+  tags?: InputMaybe<Array<TagInput>>;
 };
 
 /** Why a decision came out as it did. */
@@ -436,6 +440,20 @@ export type ResourceFilter = {
   type?: InputMaybe<Scalars['String']['input']>;
 };
 
+/** A resource that need not be stored. If one of this type and id is, its record counts. */
+export type ResourceInput = {
+  /** Its id in your own system. */
+  id: Scalars['ID']['input'];
+  /** Its project. Left out, that is the stored one's, or else `default`. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** Its region, if it has one. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** Up to 100 tags, which replace stored ones of the same keys. */
+  tags?: InputMaybe<Array<TagInput>>;
+  /** A resource type of the catalog, such as `ecs:servers`. */
+  type: Scalars['String']['input'];
+};
+
 /** Which scopes to list. All that is given must hold. */
 export type ScopeFilter = {
   /** Only this kind. */
@@ -482,7 +500,7 @@ export type SignUpInput = {
   password: Scalars['String']['input'];
 };
 
-/** A label for a resource. */
+/** A label for a resource or a user. */
 export type TagInput = {
   /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
   key: Scalars['String']['input'];
@@ -555,9 +573,11 @@ export type UpdateUserInput = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** A new phone number. */
   phone?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that the user is to have; null clears them. */
+  tags?: InputMaybe<Array<TagInput>>;
 };
 
-/** An action and its target: a stored resource, or any of project, region and URN, or nothing. */
+/** An action and its target: a resource, or any of project, region and URN, or nothing. */
 export type WhoCanInput = {
   /** One action without wildcards, such as `ecs:servers:reboot`. */
   action: Scalars['String']['input'];
@@ -567,6 +587,8 @@ export type WhoCanInput = {
   projectId?: InputMaybe<Scalars['ID']['input']>;
   /** The region or sub-project. */
   region?: InputMaybe<Scalars['String']['input']>;
+  /** A resource that you describe, in place of `resourceId` or `urn`. */
+  resource?: InputMaybe<ResourceInput>;
   /** A stored resource, which brings its own project, region, URN and tags. */
   resourceId?: InputMaybe<Scalars['ID']['input']>;
   /** What `Resource` patterns are matched against. */

@@ -16,7 +16,7 @@ import {
   UsersArgs,
 } from "../types/users.js";
 
-const USER_ID = 'The user\'s id, or "me".';
+const USER_ID = 'The user\'s id, `name:NAME`, `external:ID` or "me".';
 
 @Resolver(() => User)
 export class UserResolver {

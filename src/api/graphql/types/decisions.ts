@@ -3,13 +3,25 @@ import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { Json, Revision } from "../scalars.js";
 import { Grant } from "./groups.js";
+import { TagInput } from "./resources.js";
 
-@inputType("WhoCanInput", "An action and its target: a stored resource, or any of project, region and URN, or nothing.")
+@inputType("ResourceInput", "A resource that need not be stored. If one of this type and id is, its record counts.")
+class ResourceInput {
+  @field(() => String, "A resource type of the catalog, such as `ecs:servers`.") type!: string;
+  @field(() => ID, "Its id in your own system.") id!: string;
+  @optional(() => ID, "Its project. Left out, that is the stored one's, or else `default`.") projectId?: string | null;
+  @optional(() => String, "Its region, if it has one.") region?: string | null;
+  @optional(() => [TagInput], "Up to 100 tags, which replace stored ones of the same keys.") tags?: TagInput[] | null;
+}
+
+@inputType("WhoCanInput", "An action and its target: a resource, or any of project, region and URN, or nothing.")
 export class WhoCanInput {
   @field(() => String, "One action without wildcards, such as `ecs:servers:reboot`.") action!: string;
   @optional(() => ID, "A stored resource, which brings its own project, region, URN and tags.") resourceId?:
     | string
     | null;
+  @optional(() => ResourceInput, "A resource that you describe, in place of `resourceId` or `urn`.")
+  resource?: ResourceInput | null;
   @optional(() => ID, "The enterprise project.") projectId?: string | null;
   @optional(() => String, "The region or sub-project.") region?: string | null;
   @optional(() => String, "What `Resource` patterns are matched against.") urn?: string | null;
@@ -18,7 +30,11 @@ export class WhoCanInput {
 
 @inputType("CheckInput", "May this user do this action there? The target is as in `WhoCanInput`.")
 export class CheckInput extends WhoCanInput {
-  @field(() => ID, 'The user, or "me". Required, so that forgetting it never asks about the caller.') userId!: string;
+  @field(
+    () => ID,
+    'The user: an id, `name:NAME`, `external:ID` or "me". Required, so that forgetting it never asks about the caller.',
+  )
+  userId!: string;
   @optional(() => ID, "The account that you know the target to be in. Another gives UNKNOWN_TARGET.")
   accountId?: string | null;
 }

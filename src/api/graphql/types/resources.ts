@@ -4,14 +4,17 @@ import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime } from "../scalars.js";
 
-@objectType("Tag", "A label on a resource. A Condition reads it as `g:ResourceTag/<key>`.")
-class Tag {
+@objectType(
+  "Tag",
+  "A label on a resource or a user. A Condition reads it as `g:ResourceTag/<key>` or `g:PrincipalTag/<key>`.",
+)
+export class Tag {
   @field(() => String, "The tag's key.") key!: string;
   @field(() => String, "Its value.") value!: string;
 }
 
-@inputType("TagInput", "A label for a resource.")
-class TagInput {
+@inputType("TagInput", "A label for a resource or a user.")
+export class TagInput {
   @field(() => String, "1 to 128 characters. Keys that differ only in letter case are the same key.") key!: string;
   @field(() => String, "At most 255 characters.") value!: string;
 }

@@ -3,6 +3,7 @@ import { connectionOf, NameArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { DateTime } from "../scalars.js";
 import { Node } from "./node.js";
+import { Tag, TagInput } from "./resources.js";
 
 @objectType("User", "The account's owner, or one of its sub-users.", Node)
 export class User {
@@ -11,6 +12,7 @@ export class User {
   @optional(() => String, "The e-mail address, which also serves to sign in.") email?: string;
   @optional(() => String, "The phone number, as it was typed.") phone?: string;
   @optional(() => String, "Your own system's id for this user. No two users share one.") externalId?: string;
+  @field(() => [Tag], "The user's tags.") tags!: Tag[];
   @field(() => Boolean, "Whether this is the main account, which may do everything.") isOwner!: boolean;
   @field(() => Boolean, "A disabled user cannot sign in, and is allowed nothing.") enabled!: boolean;
   @field(() => DateTime, "When the user was created.") createdAt!: Date;
@@ -26,11 +28,12 @@ export class UsersArgs extends NameArgs {
 
 @inputType("CreateUserInput", "A new sub-user. With a password, `email`, `phone` and a group are required too.")
 export class CreateUserInput {
-  @field(() => String, "1 to 64 characters, without `@`.") name!: string;
+  @field(() => String, "1 to 64 characters. It cannot be another user's e-mail address.") name!: string;
   @optional(() => String, "An e-mail address that no other user of the account has.") email?: string | null;
   @optional(() => String, "A phone number, such as `+86 138-0013-8000`.") phone?: string | null;
   @optional(() => String, "Leave it out for a user who never signs in.") password?: string | null;
   @optional(() => String, "Your own system's id for this user.") externalId?: string | null;
+  @optional(() => [TagInput], "At most 20 tags.") tags?: TagInput[] | null;
   @optional(() => [ID], "Groups to join. Needs `iam:permissions:addUserToGroup`.") groupIds?: string[] | null;
 }
 
@@ -40,6 +43,7 @@ export class UpdateUserInput {
   @optional(() => String, "A new e-mail address.") email?: string | null;
   @optional(() => String, "A new phone number.") phone?: string | null;
   @optional(() => String, "A new external id.") externalId?: string | null;
+  @optional(() => [TagInput], "All the tags that the user is to have; null clears them.") tags?: TagInput[] | null;
   @optional(() => Boolean, "False ends the user's sign-ins and suspends their keys.") enabled?: boolean | null;
 }
 
