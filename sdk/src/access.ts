@@ -3,7 +3,7 @@ import { decide } from "../../src/engine/evaluate/decide.js";
 import { importPermissions } from "../../src/engine/evaluate/permissions.js";
 import { createPlaceTable, type PlaceTable } from "../../src/engine/evaluate/place-table.js";
 import { readRequest, storedResourceId } from "../../src/engine/evaluate/request.js";
-import type { Principal } from "../../src/engine/model.js";
+import { withSecondFactor } from "../../src/engine/evaluate/second-factor.js";
 import { badInput } from "./errors.js";
 import type { Permissions, Resource, Tag } from "./generated/types.js";
 import type { ActionName, CheckContext } from "./policy.js";
@@ -28,6 +28,8 @@ export interface Access {
   /** The account's revision when the permissions were read. */
   readonly revision: number;
 }
+
+type Imported = ReturnType<typeof importPermissions>;
 
 const ACCOUNT: AccessTarget = {};
 
@@ -63,11 +65,12 @@ function decidePlace(table: PlaceTable | null, action: string, target: AccessTar
   return parsed && table(parsed, target.projectId ?? null, target.region ?? null);
 }
 
-function decideRequest(principal: Principal, sourceIp: string | null, action: string, target: AccessTarget): boolean {
+function decideRequest({ principal, sourceIp, mfaAt }: Imported, action: string, target: AccessTarget): boolean {
   const { accountId, projectId, region, urn, context, resource } = target;
   const request = { action, accountId, projectId, region, urn, context };
   const question = readRequest(principal.account, request, resource ?? undefined, sourceIp);
-  if (!("reason" in question)) return decide(principal, question.action, question.target, question.context).allowed;
+  if (!("reason" in question))
+    return decide(principal, question.action, question.target, withSecondFactor(question.context, mfaAt)).allowed;
   if (question.reason === "INVALID_INPUT") throw badInput(question.message ?? "This question is invalid.");
   if (!resource && storedResourceId(principal.account.vocabulary, request) !== null) {
     throw badInput("This URN names a stored resource, whose project and tags are not known here. Give { resource }.");
@@ -75,7 +78,7 @@ function decideRequest(principal: Principal, sourceIp: string | null, action: st
   return false;
 }
 
-function readPermissions(permissions: Pick<Permissions, "data">): ReturnType<typeof importPermissions> {
+function readPermissions(permissions: Pick<Permissions, "data">): Imported {
   if (!permissions?.data) throw badInput("createAccess takes the result of `await iam.permissions({ userId })`.");
   try {
     return importPermissions(permissions.data);
@@ -86,14 +89,14 @@ function readPermissions(permissions: Pick<Permissions, "data">): ReturnType<typ
 
 /** Decides with the server's own evaluator and no further request. It does not see later changes: see `watchAccess`. */
 export function createAccess(permissions: Pick<Permissions, "data" | "revision">): Access {
-  const { principal, sourceIp } = readPermissions(permissions);
-  const { account, user, grantSets } = principal;
+  const imported = readPermissions(permissions);
+  const { account, user, grantSets } = imported.principal;
   const table = user.enabled && !user.isOwner ? createPlaceTable(account, grantSets[0]) : null;
   return {
     revision: permissions.revision,
     can(action, target = ACCOUNT) {
       checkTarget(target);
-      return decidePlace(table, action, target) ?? decideRequest(principal, sourceIp, action, target);
+      return decidePlace(table, action, target) ?? decideRequest(imported, action, target);
     },
   };
 }

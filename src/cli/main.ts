@@ -49,6 +49,20 @@ withSettings(account.command("reset-password"), "data-dir")
     (await import("./account.js")).resetPassword(settingsOf(command), name, options),
   );
 
+withSettings(account.command("remove-totp"), "data-dir")
+  .description("remove a user's second factor")
+  .argument("<account>", "the account's name")
+  .option("--user <login>", "a user's name or e-mail address, instead of the owner")
+  .action(async (name, { user }, command) => {
+    process.stdout.write(await (await import("./secrets.js")).removeTotp(settingsOf(command), name, user));
+  });
+
+withSettings(program.command("rotate-key"), "data-dir")
+  .description("encrypt all secrets again, with a new secret key")
+  .action(async (_options, command) => {
+    process.stdout.write(await (await import("./secrets.js")).rotateKey(settingsOf(command)));
+  });
+
 withSettings(program.command("backup"), "data-dir")
   .description("write the whole database to a new file")
   .argument("<file>", "the file to make, such as tenantry.jsonl.gz")

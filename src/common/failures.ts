@@ -12,6 +12,7 @@ const UNIQUE_VIOLATIONS: Record<string, readonly [reason: string, message: strin
   groups_name_unique: NAME_TAKEN("A group with this name exists."),
   policies_name_unique: NAME_TAKEN("A policy with this name exists."),
   projects_name_unique: NAME_TAKEN("A project with this name exists."),
+  identity_providers_name_unique: NAME_TAKEN("An identity provider with this name exists."),
   regions_pk: NAME_TAKEN("A region with this name exists."),
   regions_name_unique: NAME_TAKEN("A region with this name exists."),
   resources_account_id_id_pk: ["ID_TAKEN", "A resource with this id exists. Choose another."],

@@ -5,6 +5,7 @@ import { refuseEscalation } from "./authorization/escalation-rule.js";
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
 import { type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
 import type { RequestContext } from "./identity/request-context.js";
+import { refuseUntilEnrolled } from "./identity/second-factor.js";
 import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
 import { reloadChanged } from "./state/load-state.js";
@@ -115,6 +116,7 @@ async function runQuery<Input, Output>(
   checkInput?: () => void,
 ): Promise<Output> {
   const caller = await request.caller(query.prefetch?.(input));
+  refuseUntilEnrolled(caller, query.name);
   checkInput?.();
   return queryAs(caller, query, input);
 }
@@ -145,6 +147,7 @@ async function runMutation<Input, Output>(
   const attempt = { accountId, operation: mutation.name, actor, origin };
   const input = await withReferences(caller, mutation, given, (resolved) => resolved);
   return recordingRefusal(server, attempt, input ?? {}, async () => {
+    refuseUntilEnrolled(caller, mutation.name);
     await mutation.authorizeEarly(caller, input);
     checkInput?.();
     const prepared = await mutation.prepare?.(caller, input);

@@ -5,6 +5,7 @@ import type { Catalog } from "../catalog/catalog.js";
 import type { Quotas } from "../common/limits.js";
 import type { Database } from "../db/database.js";
 import type { DecisionReason } from "../engine/model.js";
+import { Keyring } from "./identity/keyring.js";
 import { createFreshReads, type FreshReads } from "./state/fresh-reads.js";
 import { StateCache } from "./state/state-cache.js";
 import { WriteQueue } from "./write/write-queue.js";
@@ -13,6 +14,10 @@ export interface ServerRules {
   signup: "first" | "open" | "closed";
   operatorToken?: string | undefined;
   publicUrl?: string | undefined;
+  /** The first encrypts, and all decrypt. */
+  secretKeys: string[];
+  /** Identity providers' hosts that need neither HTTPS nor a public address. */
+  idpHosts: string[];
   quotas: Quotas;
   /** Attempts with a password, from one address, in a minute. */
   signInRate: number;
@@ -26,6 +31,7 @@ export interface ServerContext {
   rules: ServerRules;
   /** The address that browsers use, without a final slash. Unless it is set, it is known once the server listens. */
   publicUrl: string;
+  keyring: Keyring;
   log: Logger;
   states: StateCache;
   fresh: FreshReads;
@@ -49,6 +55,7 @@ export function createServerContext(
     catalog,
     rules,
     publicUrl: rules.publicUrl ?? "",
+    keyring: new Keyring(rules.secretKeys),
     log,
     states: new StateCache(database.db, catalog, rules.cacheMb * 2 ** 20),
     fresh: createFreshReads(database.authPool),

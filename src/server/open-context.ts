@@ -3,6 +3,7 @@ import { loadCatalog } from "../catalog/load.js";
 import { createServerContext, type ServerContext } from "../core/server-context.js";
 import { openDatabase } from "../db/migrate.js";
 import { requireAllInUse } from "./catalog-in-use.js";
+import { secretKeysFor } from "./key-file.js";
 import type { Settings } from "./settings.js";
 
 /** Loads the catalog, and opens and migrates the database. Close `server.database` when done. */
@@ -16,5 +17,10 @@ export async function openServerContext(
   const database = await openDatabase({ databaseUrl, dataDir, onStatement: options.onStatement }, async (tx) => {
     if (options.checkCatalog) await requireAllInUse(tx, catalog);
   });
-  return createServerContext(database, catalog, settings, log);
+  try {
+    return createServerContext(database, catalog, { ...settings, secretKeys: secretKeysFor(settings) }, log);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
 }

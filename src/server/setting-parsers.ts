@@ -65,3 +65,21 @@ export function longToken(text: string): string {
   expect(/^[!-~]{16,}$/.test(text), "at least 16 ASCII characters, without spaces");
   return text;
 }
+
+export function secretKeys(text: string): string[] {
+  const isLong = (key: string) => /^[!-~]{32,}$/.test(key);
+  expect(list(text).every(isLong), "keys of at least 32 ASCII characters each, separated by commas");
+  return list(text);
+}
+
+/** In the spelling that a URL gives them, with the port if one was given. */
+export function hosts(text: string): string[] {
+  return list(text).map((entry) => {
+    const [, name = "", port] = /^([^/:@?#*\\]+|\[[\da-f:.]+\])(?::(\d+))?$/i.exec(entry) ?? [];
+    expect(
+      name !== "" && URL.canParse(`http://${entry}`),
+      "hosts such as sso.corp or 10.0.0.5:8443, separated by commas",
+    );
+    return new URL(`http://${name}`).hostname + (port ? `:${Number(port)}` : "");
+  });
+}

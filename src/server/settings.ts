@@ -1,6 +1,16 @@
 import { DEFAULT_QUOTAS, type Quotas } from "../common/limits.js";
 import type { ServerRules } from "../core/server-context.js";
-import { baseUrl, between, longToken, oneOf, origins, postgresUrl, proxies } from "./setting-parsers.js";
+import {
+  baseUrl,
+  between,
+  hosts,
+  longToken,
+  oneOf,
+  origins,
+  postgresUrl,
+  proxies,
+  secretKeys,
+} from "./setting-parsers.js";
 
 export interface Settings extends ServerRules {
   host: string;
@@ -77,6 +87,8 @@ const GENERAL = {
     undefined,
     baseUrl,
   ),
+  secretKeys: setting("TENANTRY_SECRET_KEY", "encrypts second factors and client secrets", [], secretKeys, true),
+  idpHosts: setting("TENANTRY_IDP_HOSTS", "identity providers that need no HTTPS or public address", [], hosts),
   corsOrigins: setting("TENANTRY_CORS_ORIGINS", "the origins whose pages may call", [], origins),
   trustProxy: setting("TENANTRY_TRUST_PROXY", "the proxies whose X-Forwarded-For counts", false, proxies),
   signInRate: setting("TENANTRY_SIGNIN_RATE", "password attempts a minute from one address", 120, between(1, MAX_INT)),

@@ -21,8 +21,10 @@ const OPEN_ON_PURPOSE = {
   signedIn: [
     // They concern the caller alone, show only what the caller may see, or guard each of their steps.
     "applyChanges",
+    "beginTotp",
     "changePassword",
     "comparePolicies",
+    "confirmTotp",
     "deleteAccount",
     "findProject",
     "getAccount",

@@ -23,6 +23,8 @@ const TEST_ENV = {
   TENANTRY_SIGNIN_RATE: "1000000",
   TENANTRY_TRUST_PROXY: "loopback",
   TENANTRY_LOG_LEVEL: "error",
+  TENANTRY_SECRET_KEY: "a-key-that-only-the-tests-ever-use",
+  TENANTRY_IDP_HOSTS: "127.0.0.1",
 };
 
 /**

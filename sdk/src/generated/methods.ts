@@ -234,6 +234,24 @@ export interface Methods {
    */
   setRegionGroupPolicies: (args: T.SetRegionGroupPoliciesArgs, options?: CallOptions) => Promise<T.Group>;
   /**
+   * Starts to enrol an authenticator app as your second factor.
+   *
+   * Needs only a signed-in user.
+   */
+  beginTotp: (args: T.BeginTotpArgs, options?: CallOptions) => Promise<T.TotpEnrolment>;
+  /**
+   * Finishes the enrolment, and returns ten recovery codes. They are shown only here.
+   *
+   * Needs only a signed-in user.
+   */
+  confirmTotp: (args: T.ConfirmTotpArgs, options?: CallOptions) => Promise<string[]>;
+  /**
+   * Removes a user's second factor and recovery codes, and ends their other sign-ins.
+   *
+   * Needs `iam:mfa:unbindMFADevice` account-wide, except for oneself.
+   */
+  removeTotp: (args: T.RemoveTotpArgs, options?: CallOptions) => Promise<T.User>;
+  /**
    * Creates a custom policy.
    *
    * Needs `iam:roles:createRole` account-wide.

@@ -5,7 +5,7 @@ import type { Methods } from "./methods.js";
 
 export const operations: Record<keyof Methods, Operation> = {
   account: {
-    document: "query account{account{id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes} createdAt}}",
+    document: "query account{account{id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
     path: ["account"],
     args: [],
   },
@@ -25,7 +25,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },
@@ -52,7 +52,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["userId"],
   },
   whoCan: {
-    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["whoCan"],
     args: ["first","after","offset","orderBy"],
     input: ["action","resourceId","resource","projectId","region","urn","context"],
@@ -108,43 +108,43 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","offset","orderBy","filter"],
   },
   viewer: {
-    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["viewer"],
     args: [],
   },
   user: {
-    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["user"],
     args: ["id"],
   },
   users: {
-    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["users"],
     args: ["first","after","offset","orderBy","search","name","externalId"],
   },
   signUp: {
-    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
     path: ["signUp"],
     args: [],
     input: ["account","email","password"],
   },
   signIn: {
-    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
     path: ["signIn"],
     args: [],
-    input: ["account","login","password"],
+    input: ["account","login","password","code"],
   },
   signUpWithCookie: {
-    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
     path: ["signUpWithCookie"],
     args: [],
     input: ["account","email","password"],
   },
   signInWithCookie: {
-    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}}",
+    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
     path: ["signInWithCookie"],
     args: [],
-    input: ["account","login","password"],
+    input: ["account","login","password","code"],
   },
   signOut: {
     document: "mutation signOut{signOut}",
@@ -157,10 +157,10 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["password"],
   },
   updateAccountSettings: {
-    document: "mutation updateAccountSettings($input:AccountSettingsInput!){updateAccountSettings(input:$input){id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes} createdAt}}",
+    document: "mutation updateAccountSettings($input:AccountSettingsInput!){updateAccountSettings(input:$input){id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
     path: ["updateAccountSettings"],
     args: [],
-    input: ["minPasswordLength","lockoutAttempts","lockoutMinutes","sessionMinutes"],
+    input: ["minPasswordLength","lockoutAttempts","lockoutMinutes","sessionMinutes","requireMfa","requireSso"],
   },
   applyChanges: {
     document: "mutation applyChanges($ifRevision:Revision,$changes:[Change!]!){applyChanges(ifRevision:$ifRevision,changes:$changes)}",
@@ -203,6 +203,21 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "mutation setRegionGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$region:String!){setRegionGroupPolicies(policyIds:$policyIds,groupId:$groupId,region:$region){id name description createdAt updatedAt memberCount}}",
     path: ["setRegionGroupPolicies"],
     args: ["policyIds","groupId","region"],
+  },
+  beginTotp: {
+    document: "mutation beginTotp($password:String!){beginTotp(password:$password){secret uri}}",
+    path: ["beginTotp"],
+    args: ["password"],
+  },
+  confirmTotp: {
+    document: "mutation confirmTotp($code:String!){confirmTotp(code:$code)}",
+    path: ["confirmTotp"],
+    args: ["code"],
+  },
+  removeTotp: {
+    document: "mutation removeTotp($password:String,$userId:ID!){removeTotp(password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    path: ["removeTotp"],
+    args: ["password","userId"],
   },
   createPolicy: {
     document: "mutation createPolicy($input:CreatePolicyInput!){createPolicy(input:$input){id name description kind level document version createdAt updatedAt diagnostics{severity code message path line column suggestion}}}",
@@ -303,13 +318,13 @@ export const operations: Record<keyof Methods, Operation> = {
     input: ["resourceIds","toProjectId","mode"],
   },
   createUser: {
-    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["createUser"],
     args: [],
     input: ["name","email","phone","password","externalId","tags","groupIds"],
   },
   updateUser: {
-    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["updateUser"],
     args: ["id"],
     input: ["name","email","phone","externalId","tags","enabled"],
@@ -320,12 +335,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   changePassword: {
-    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["changePassword"],
     args: ["newPassword","currentPassword"],
   },
   resetPassword: {
-    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt}}",
+    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
     path: ["resetPassword"],
     args: ["revokeKeys","password","userId"],
   },
@@ -351,12 +366,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
   },
   impactChanges: {
-    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges","changes"],
     args: ["changes","first","after"],
   },
   groupMembers: {
-    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["group","members"],
     args: ["groupId","first","after","offset","orderBy","search"],
   },

@@ -431,6 +431,8 @@ export type User = {
   isOwner: Scalars['Boolean']['output'];
   /** A disabled user cannot sign in, and is allowed nothing. */
   enabled: Scalars['Boolean']['output'];
+  /** Whether the user has enrolled a second factor. */
+  hasTotp: Scalars['Boolean']['output'];
   /** When the user was created. */
   createdAt: Scalars['DateTime']['output'];
   /** When the user's details last changed. */
@@ -443,6 +445,8 @@ export type Session = {
   token: Scalars['String']['output'];
   /** When the token stops working. */
   expiresAt: Scalars['DateTime']['output'];
+  /** If true, it can only enrol a second factor, with `beginTotp` and `confirmTotp`, until it has. */
+  mustEnrol: Scalars['Boolean']['output'];
   /** Who signed in. */
   user: User;
 };
@@ -465,12 +469,16 @@ export type SignInInput = {
   login: Scalars['String']['input'];
   /** The user's password. */
   password: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A sign-in that the browser keeps in a cookie, which no script can read. */
 export type CookieSession = {
   /** When it ends. */
   expiresAt: Scalars['DateTime']['output'];
+  /** If true, it can only enrol a second factor, with `beginTotp` and `confirmTotp`, until it has. */
+  mustEnrol: Scalars['Boolean']['output'];
   /** Who signed in. */
   user: User;
 };
@@ -485,6 +493,10 @@ export type AccountSettingsInput = {
   lockoutMinutes?: InputMaybe<Scalars['Int']['input']>;
   /** How long the token of a new sign-in lasts: 1 to 43,200. */
   sessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** Whether a user who signs in by password must enrol a second factor before anything else. */
+  requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether sub-users' passwords are turned off, in favour of identity providers. The owner's stays. */
+  requireSso?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 /** A new group. */
@@ -501,6 +513,14 @@ export type UpdateGroupInput = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** What an authenticator app needs. It is shown only here. */
+export type TotpEnrolment = {
+  /** The seed in base32, for typing in. */
+  secret: Scalars['String']['output'];
+  /** The `otpauth://` address, for a QR code. */
+  uri: Scalars['String']['output'];
 };
 
 /** A new custom policy. Give either `document` or `templateId`. */
@@ -781,6 +801,10 @@ export type AccountSettings = {
   lockoutMinutes: Scalars['Int']['output'];
   /** How long the token of a new sign-in lasts: 1 to 43,200. */
   sessionMinutes: Scalars['Int']['output'];
+  /** Whether a user who signs in by password must enrol a second factor before anything else. */
+  requireMfa: Scalars['Boolean']['output'];
+  /** Whether sub-users' passwords are turned off, in favour of identity providers. The owner's stays. */
+  requireSso: Scalars['Boolean']['output'];
 };
 
 /** One mutation or sign-in attempt. */
@@ -1398,6 +1422,8 @@ export type SignInArgs = {
   login: Scalars['String']['input'];
   /** The user's password. */
   password: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `signUpWithCookie`. */
@@ -1418,6 +1444,8 @@ export type SignInWithCookieArgs = {
   login: Scalars['String']['input'];
   /** The user's password. */
   password: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `deleteAccount`. */
@@ -1436,6 +1464,10 @@ export type UpdateAccountSettingsArgs = {
   lockoutMinutes?: InputMaybe<Scalars['Int']['input']>;
   /** How long the token of a new sign-in lasts: 1 to 43,200. */
   sessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** Whether a user who signs in by password must enrol a second factor before anything else. */
+  requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether sub-users' passwords are turned off, in favour of identity providers. The owner's stays. */
+  requireSso?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 /** The arguments of `applyChanges`. */
@@ -1502,6 +1534,26 @@ export type SetRegionGroupPoliciesArgs = {
   groupId: Scalars['ID']['input'];
   /** The name of the region or sub-project. */
   region: Scalars['String']['input'];
+};
+
+/** The arguments of `beginTotp`. */
+export type BeginTotpArgs = {
+  /** Your password. If you have none, give an empty one within 10 minutes of signing in at your provider. */
+  password: Scalars['String']['input'];
+};
+
+/** The arguments of `confirmTotp`. */
+export type ConfirmTotpArgs = {
+  /** The code that the app shows now. */
+  code: Scalars['String']['input'];
+};
+
+/** The arguments of `removeTotp`. */
+export type RemoveTotpArgs = {
+  /** Only for your own factor. Your password. If you have none, give an empty one within 10 minutes of signing in at your provider. */
+  password?: InputMaybe<Scalars['String']['input']>;
+  /** The user's id, or "me". */
+  userId: Scalars['ID']['input'];
 };
 
 /** The arguments of `createPolicy`. */

@@ -11,6 +11,7 @@ import { ChangeResolver } from "./resolvers/changes.js";
 import { DecisionResolver } from "./resolvers/decisions.js";
 import { GrantResolver } from "./resolvers/grants.js";
 import { GroupResolver } from "./resolvers/groups.js";
+import { MfaResolver } from "./resolvers/mfa.js";
 import { NodeResolver } from "./resolvers/node.js";
 import { PolicyResolver } from "./resolvers/policies.js";
 import { ProjectGroupResolver } from "./resolvers/project-groups.js";
@@ -22,6 +23,7 @@ import { UserResolver } from "./resolvers/users.js";
 const RESOLVERS = [
   AccountResolver,
   UserResolver,
+  MfaResolver,
   GroupResolver,
   GrantResolver,
   CatalogResolver,

@@ -1,6 +1,7 @@
 import { unauthenticated } from "../../common/errors.js";
 import type { Reader } from "../../db/database.js";
 import { addressContext } from "../../engine/evaluate/request.js";
+import { withSecondFactor } from "../../engine/evaluate/second-factor.js";
 import type { Context, Principal } from "../../engine/model.js";
 import type { ServerContext } from "../server-context.js";
 import { type AccountState, type HeldGrant, principalOf, type UserState } from "../state/account-state.js";
@@ -75,9 +76,9 @@ export function callerIn(
     principal: principalOf(state, user),
     accountId: state.account.id,
     state,
-    holdsUntil: null,
+    holdsUntil: credential.holdsUntil,
     db,
-    context: addressContext(origin.sourceIp),
+    context: withSecondFactor(addressContext(origin.sourceIp), credential.mfaAt),
     loaders: new Map(),
   };
 }

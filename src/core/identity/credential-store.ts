@@ -11,7 +11,7 @@ import { hashSecret, newSecret } from "./secrets.js";
 
 type NewCredential = Pick<
   typeof credentials.$inferInsert,
-  "userId" | "kind" | "expiresAt" | "description" | "createdById"
+  "userId" | "kind" | "expiresAt" | "description" | "createdById" | "mfaAt" | "mustEnrol" | "providerId" | "holdsUntil"
 >;
 
 /** Stores a new credential as its hash. The secret exists only in what this returns. */

@@ -13,6 +13,10 @@ export interface Credential {
   kind: "SESSION" | "ACCESS_KEY";
   /** Milliseconds since 1970. */
   expiresAt: number | null;
+  mfaAt: number | null;
+  holdsUntil: number | null;
+  mustEnrol: boolean;
+  providerId: string | null;
   stamp: string;
   /** Those of the account's resources that were asked for along with it, as of the same moment. */
   resources: ReadonlyMap<string, StoredResource>;
@@ -44,6 +48,8 @@ type CredentialRow = Omit<Credential, "resources" | "askedIds"> & {
 const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string[]>, CredentialRow>(
   (slot) => sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
     (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
+    (extract(epoch from c.mfa_at) * 1000)::float8 as "mfaAt", c.must_enrol as "mustEnrol",
+    (extract(epoch from c.holds_until) * 1000)::float8 as "holdsUntil", c.provider_id as "providerId",
     (select stamp from accounts where id = c.account_id) as stamp,
     (select json_agg(r)
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { distinct, only } from "../../common/collections.js";
-import type { ApiError } from "../../common/errors.js";
+import { ApiError, type ErrorCode } from "../../common/errors.js";
 import { toApiError } from "../../common/failures.js";
 import { isResourceId, newId } from "../../common/ids.js";
 import type { Db } from "../../db/database.js";
@@ -15,6 +15,7 @@ const REFUSALS_PER_HOUR = 100;
 const HOUR_MS = 3_600_000;
 const KEPT_INPUT_LENGTH = 2000;
 const KEPT_TARGETS = 20;
+const SECRET_KEYS = /password|secret|token|^code$/i;
 const SYSTEM_ACTORS = { "sign-in": "SIGN_IN", operator: "OPERATOR", job: "JOB" } as const;
 
 /** One call of an operation, as the audit log records it. */
@@ -31,6 +32,18 @@ export interface AuditEntry {
   targetIds: string[];
   before?: unknown;
   after?: unknown;
+}
+
+/** A refusal whose cause is for the account's administrators. Only the audit log gets `why`. */
+export class ExplainedRefusal extends ApiError {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details: ApiError["details"],
+    readonly why: string,
+  ) {
+    super(code, message, details);
+  }
 }
 
 const insertEvent = preparedInsert(auditEvents);
@@ -56,14 +69,17 @@ export async function recordSuccess(tx: Db, attempt: Attempt, entries: AuditEntr
   });
 }
 
+const storable = (text: string) => withoutSecrets(text).replaceAll("\0", "\ufffd").toWellFormed();
+
 /** What was asked for, without secrets and cut to a size that a flood cannot abuse. */
 function describeInput(input: unknown): { input: unknown; targetIds: string[] } {
   const ids: unknown[] = [];
   try {
     const written = JSON.stringify(input, (key, value: unknown) => {
       if (/^ids?$|Ids?$/.test(key)) ids.push(...[value].flat().slice(0, KEPT_TARGETS));
+      if (key === "jwks") return undefined;
       if (typeof value !== "string") return value;
-      return /password/i.test(key) ? undefined : withoutSecrets(value).replaceAll("\0", "\ufffd").toWellFormed();
+      return SECRET_KEYS.test(key) ? undefined : storable(value);
     });
     // Once more, for the keys of a JSON argument.
     const json = withoutSecrets(written);
@@ -97,7 +113,8 @@ async function insertRefusal(db: Db, attempt: Attempt, error: ApiError, args: un
   );
 
   const { input, targetIds } = describeInput(args);
-  const cause = { code: error.code, reason: error.details.reason, action: error.details.action };
+  const why = error instanceof ExplainedRefusal ? storable(error.why.slice(0, KEPT_INPUT_LENGTH)) : undefined;
+  const cause = { code: error.code, reason: error.details.reason, action: error.details.action, why };
   const event = { ...eventOf(attempt), outcome, targetIds, details: { ...cause, input } } as const;
   if (count <= REFUSALS_PER_HOUR) return void (await insertEvent(db, event));
 
@@ -125,7 +142,7 @@ export async function recordingRefusal<T>(
   } catch (thrown) {
     const error = toApiError(thrown);
     // Without the database there is nowhere to write, and a commit that went unanswered may have succeeded.
-    if (error.code === "UNAVAILABLE") throw error;
+    if (error.code === "UNAVAILABLE" && !(error instanceof ExplainedRefusal)) throw error;
     await insertRefusal(server.database.db, attempt, error, args).catch((failure: unknown) => {
       const { requestId } = attempt.origin;
       server.log.error({ requestId, err: toApiError(failure).cause }, "A refusal could not be audited");

@@ -25,6 +25,8 @@ export const accounts = pgTable(
     lockoutAttempts: integer("lockout_attempts").notNull().default(5),
     lockoutMinutes: integer("lockout_minutes").notNull().default(15),
     sessionMinutes: integer("session_minutes").notNull().default(720),
+    requireMfa: boolean("require_mfa").notNull().default(false),
+    requireSso: boolean("require_sso").notNull().default(false),
     /** The account that made this one as a managed account. */
     managerId: uuid("manager_id"),
     /** Whether it may create managed accounts although sign-up is not open. */

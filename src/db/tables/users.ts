@@ -31,6 +31,7 @@ export const users = pgTable(
     externalId: plainText("external_id"),
     tags: jsonb("tags").$type<Tag[]>().notNull().default([]),
     passwordHash: text("password_hash"),
+    hasTotp: boolean("has_totp").notNull().default(false),
     isOwner: boolean("is_owner").notNull().default(false),
     enabled: boolean("enabled").notNull().default(true),
     ...timeColumns(),
@@ -60,6 +61,13 @@ export const credentials = pgTable(
     description: text("description").notNull().default(""),
     createdById: uuid("created_by_id"),
     expiresAt: instant("expires_at"),
+    /** When the session passed a second factor. */
+    mfaAt: instant("mfa_at"),
+    mustEnrol: boolean("must_enrol").notNull().default(false),
+    /** The identity provider that a session came through, or that the maker of a key did. */
+    providerId: uuid("provider_id"),
+    /** The end of the ID token's session that this is, or was made from. */
+    holdsUntil: instant("holds_until"),
     ...createdColumns(),
   },
   (table) => [

@@ -21,6 +21,8 @@ export interface PermissionsData {
   version: typeof VERSION;
   user: UserFacts;
   sourceIp: string | null;
+  /** When the session that read its own permissions passed a second factor. */
+  mfaAt?: number;
   account: { id: string; name: string; projectIds: string[]; regions: string[] };
   globalServices: string[];
   resourceTypes: TypeSpellings[];
@@ -42,6 +44,7 @@ const hasPermissionsShape = objectOf({
   version: oneOf(VERSION),
   user: objectOf({ id: isText, name: isText, isOwner: isFlag, enabled: isFlag }),
   sourceIp: nullable(isText),
+  mfaAt: optional(Number.isFinite),
   account: objectOf({ id: isText, name: isText, projectIds: isTexts, regions: isTexts }),
   globalServices: isTexts,
   resourceTypes: listOf(objectOf({ name: isText, spellings: isTexts })),
@@ -61,7 +64,11 @@ const sharedAccount = createInterner(
   }),
 );
 
-export function exportPermissions({ account, user, grantSets }: Principal, sourceIp: string | null): PermissionsData {
+export function exportPermissions(
+  { account, user, grantSets }: Principal,
+  sourceIp: string | null,
+  mfaAt: number | null = null,
+): PermissionsData {
   const indexes = new Map<CompiledPolicy, number>();
   const grants = new Map<string, GrantData>();
   for (const { policy, region, projectId } of grantSets.flatMap((grantSet) => grantSet.all)) {
@@ -75,6 +82,7 @@ export function exportPermissions({ account, user, grantSets }: Principal, sourc
     // Field by field, because the server's own objects may carry more than a user should see.
     user: { id: user.id, name: user.name, isOwner: user.isOwner, enabled: user.enabled },
     sourceIp,
+    ...(mfaAt !== null && { mfaAt }),
     account: { id, name, projectIds: [...projectIds], regions: [...new Set(regions.values())] },
     globalServices: [...vocabulary.globalServices],
     resourceTypes: [...new Set(vocabulary.resourceTypes.values())],
@@ -86,12 +94,22 @@ export function exportPermissions({ account, user, grantSets }: Principal, sourc
 export function importPermissions(data: unknown): {
   principal: Principal & { grantSets: [GrantSet] };
   sourceIp: string | null;
+  mfaAt: number | null;
 } {
   if (isObject(data) && typeof data.version === "number" && data.version !== VERSION) {
     throw new Error(`These permissions are of version ${data.version}, and this SDK reads ${VERSION}. Update the SDK.`);
   }
   if (!hasPermissionsShape(data)) throw malformed();
-  const { user, sourceIp, account, globalServices, resourceTypes, policies, grants } = data as PermissionsData;
+  const {
+    user,
+    sourceIp,
+    mfaAt = null,
+    account,
+    globalServices,
+    resourceTypes,
+    policies,
+    grants,
+  } = data as PermissionsData;
 
   const compiled = policies.map(sharedPolicy);
   const facts = sharedAccount({ account, globalServices, resourceTypes });
@@ -102,7 +120,7 @@ export function importPermissions(data: unknown): {
     if (!policy || (region !== null && projectId !== null)) throw malformed();
     return { policy, region: shared.get(region) ?? region, projectId: shared.get(projectId) ?? projectId };
   };
-  return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp };
+  return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp, mfaAt };
 }
 
 function malformed(): Error {

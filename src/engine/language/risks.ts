@@ -11,7 +11,7 @@ import { quote } from "./tree.js";
 const ESCALATING = ["iam:permissions:escalate", "eps:permissions:escalate"].flatMap((name) => parseAction(name) ?? []);
 const MFA_KEY = "g:MFAPresent";
 const TAG_KEY = "g:ResourceTag/";
-const KNOWN_KEYS = [...SERVER_KEYS, MFA_KEY, "g:SourceIp"];
+const KNOWN_KEYS = [...SERVER_KEYS, MFA_KEY, "g:MFAAge", "g:SourceIp"];
 
 /** Warns of what is valid, but likely to allow more or deny less than its author thinks. */
 export function warnOfRisks(statements: readonly ReadStatement[], report: Report): void {

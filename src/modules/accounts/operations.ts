@@ -55,6 +55,8 @@ export const updateAccountSettings = defineMutation({
     const row = await loadAccount(write);
     const given = Object.entries(parseInput(settingChanges, input)).filter(([, value]) => value !== undefined);
     const settings = { ...settingsOf(row), ...Object.fromEntries(given) };
+    // Without a key no one could enrol, and so no one could get in.
+    if (settings.requireMfa && !row.requireMfa) write.server.keyring.requireKey();
     await store.updateSettings(write.tx, settings);
     write.audit({ targetIds: [write.accountId], before: settingsOf(row), after: settings });
     return viewOf(write, { ...row, ...settings });

@@ -14,11 +14,15 @@ const between = (min: number, max: number) => {
   return z.int({ error }).min(min, { error }).max(max, { error }).optional();
 };
 
+const flag = z.boolean({ error: "Give true or false." }).optional();
+
 export const settingChanges = z.object({
   minPasswordLength: between(MIN_PASSWORD_LENGTH, MAX_PASSWORD_LENGTH),
   lockoutAttempts: between(1, 100),
   lockoutMinutes: between(1, 1440),
   sessionMinutes: between(1, 43_200),
+  requireMfa: flag,
+  requireSso: flag,
 });
 
 export type AccountSettings = Pick<AccountRow, keyof z.infer<typeof settingChanges>>;

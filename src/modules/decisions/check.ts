@@ -11,6 +11,7 @@ import { decide } from "../../engine/evaluate/decide.js";
 import { exportPermissions } from "../../engine/evaluate/permissions.js";
 import type { CheckRequest, Question } from "../../engine/evaluate/request.js";
 import { readRequest, storedResourceId, storedResourceOf } from "../../engine/evaluate/request.js";
+import { withSecondFactor } from "../../engine/evaluate/second-factor.js";
 import type { StoredResource, Verdict } from "../../engine/model.js";
 
 export interface Check extends CheckRequest {
@@ -79,6 +80,10 @@ function sourceIpOf(caller: Caller, userId: string | null): string | null {
   return userId === caller.principal.user.id ? caller.origin.sourceIp : null;
 }
 
+function mfaAtOf(caller: Caller, userId: string | null): number | null {
+  return userId === caller.principal.user.id ? caller.actor.credential.mfaAt : null;
+}
+
 export function questionOf(
   caller: Caller,
   facts: Facts,
@@ -87,7 +92,10 @@ export function questionOf(
 ): Question | Verdict {
   const { account } = facts.state;
   const resource = storedResourceOf(account.vocabulary, request, facts.resources);
-  return readRequest(account, request, resource, sourceIpOf(caller, userId));
+  const question = readRequest(account, request, resource, sourceIpOf(caller, userId));
+  const mfaAt = mfaAtOf(caller, userId);
+  if (mfaAt === null || "reason" in question) return question;
+  return { ...question, context: withSecondFactor(question.context, mfaAt) };
 }
 
 /** `evaluate` is for a caller who wants the reasons too, from the same pass. */
@@ -131,6 +139,6 @@ export async function checkMany(caller: Caller, inputs: readonly Check[]): Promi
 export function permissionsOf(caller: Caller, id: string): { userId: string; revision: number; data: unknown } {
   const { state } = caller;
   const user = found(state.users.get(userIdFor(caller, id)), "user");
-  const data = exportPermissions(principalOf(state, user), sourceIpOf(caller, user.id));
+  const data = exportPermissions(principalOf(state, user), sourceIpOf(caller, user.id), mfaAtOf(caller, user.id));
   return { userId: user.id, revision: state.revision, data };
 }

@@ -4,6 +4,7 @@ import type { PgTable } from "drizzle-orm/pg-core";
 import type { Db } from "../../db/database.js";
 import { deleteInSlices } from "../../db/delete-in-slices.js";
 import { auditEvents, refusalCounts } from "../../db/tables/audit.js";
+import { signInFlows } from "../../db/tables/identity-providers.js";
 import { credentials, signInFailures } from "../../db/tables/users.js";
 
 const HOUR_MS = 3_600_000;
@@ -14,6 +15,7 @@ export async function deleteExpired(db: Db, auditDays: number | undefined): Prom
   const expired: [PgTable, SQL | undefined][] = [
     [credentials, and(eq(credentials.kind, sql`'SESSION'`), lt(credentials.expiresAt, hoursAgo(0)))],
     [signInFailures, lt(signInFailures.expiresAt, hoursAgo(0))],
+    [signInFlows, lt(signInFlows.expiresAt, hoursAgo(0))],
     [refusalCounts, lt(refusalCounts.hour, hoursAgo(2))],
     [auditEvents, auditDays === undefined ? undefined : lt(auditEvents.at, hoursAgo(24 * auditDays))],
   ];

@@ -34,7 +34,7 @@ test("the manual lists every limit's reason, and no other", () => {
 test("the manual lists every other reason, and no more", () => {
   const reasons = inSource(
     /conflict\(\s*"([A-Z_]+)"/g,
-    /ApiError\(\s*"(?:FORBIDDEN|BAD_USER_INPUT|CONFLICT)",[^;]*?reason: "([A-Z_]+)"/g,
+    /(?:ApiError|Refusal)\(\s*"(?:FORBIDDEN|BAD_USER_INPUT|CONFLICT|UNAUTHENTICATED|UNAVAILABLE)",[^;]*?reason: "([A-Z_]+)"/g,
     /\["([A-Z]+_TAKEN)", /g,
     /\bcode (?:\?\?)?= "([A-Z_]+)"/g,
   );

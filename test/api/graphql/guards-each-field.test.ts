@@ -105,6 +105,8 @@ describe("a fallback action serves, unless the action itself is denied", () => {
 describe("a field under @signedIn needs a token, and no action", () => {
   // These are refused for other causes: the caller has a key and no password, and is not the owner.
   const OTHER_CAUSES = {
+    "Mutation.beginTotp": [{ reason: "WRONG_PASSWORD" }],
+    "Mutation.confirmTotp": [{ reason: "NO_ENROLMENT" }],
     "Mutation.changePassword": [{ reason: "WRONG_PASSWORD" }],
     "Mutation.deleteAccount": [{ code: "FORBIDDEN" }],
     "Mutation.signOut": [{ reason: "NOT_A_SESSION" }],

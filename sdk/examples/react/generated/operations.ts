@@ -39,6 +39,10 @@ export type AccountSettingsInput = {
   lockoutMinutes?: InputMaybe<Scalars['Int']['input']>;
   /** The fewest characters in a new password: 8 to 128. */
   minPasswordLength?: InputMaybe<Scalars['Int']['input']>;
+  /** Whether a user who signs in by password must enrol a second factor before anything else. */
+  requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether sub-users' passwords are turned off, in favour of identity providers. The owner's stays. */
+  requireSso?: InputMaybe<Scalars['Boolean']['input']>;
   /** How long the token of a new sign-in lasts: 1 to 43,200. */
   sessionMinutes?: InputMaybe<Scalars['Int']['input']>;
 };
@@ -484,6 +488,8 @@ export type Severity =
 export type SignInInput = {
   /** The account's name. */
   account: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
   /** The user's name or e-mail address. */
   login: Scalars['String']['input'];
   /** The user's password. */

@@ -9,7 +9,11 @@ const SETTINGS = {
   lockoutAttempts: "How many wrong passwords from one address lock a user out there: 1 to 100.",
   lockoutMinutes: "How long a wrong password counts, and how long a lockout lasts: 1 to 1,440.",
   sessionMinutes: "How long the token of a new sign-in lasts: 1 to 43,200.",
+  requireMfa: "Whether a user who signs in by password must enrol a second factor before anything else.",
+  requireSso: "Whether sub-users' passwords are turned off, in favour of identity providers. The owner's stays.",
 };
+
+const MUST_ENROL = "If true, it can only enrol a second factor, with `beginTotp` and `confirmTotp`, until it has.";
 
 @objectType("AccountSettings", "The account's rules for passwords and signing in.")
 class AccountSettings {
@@ -17,6 +21,8 @@ class AccountSettings {
   @field(() => Int, SETTINGS.lockoutAttempts) lockoutAttempts!: number;
   @field(() => Int, SETTINGS.lockoutMinutes) lockoutMinutes!: number;
   @field(() => Int, SETTINGS.sessionMinutes) sessionMinutes!: number;
+  @field(() => Boolean, SETTINGS.requireMfa) requireMfa!: boolean;
+  @field(() => Boolean, SETTINGS.requireSso) requireSso!: boolean;
 }
 
 @inputType("AccountSettingsInput", "Changes to the account's settings. What is left out stays.")
@@ -25,6 +31,8 @@ export class AccountSettingsInput {
   @optional(() => Int, SETTINGS.lockoutAttempts) lockoutAttempts?: number | null;
   @optional(() => Int, SETTINGS.lockoutMinutes) lockoutMinutes?: number | null;
   @optional(() => Int, SETTINGS.sessionMinutes) sessionMinutes?: number | null;
+  @optional(() => Boolean, SETTINGS.requireMfa) requireMfa?: boolean | null;
+  @optional(() => Boolean, SETTINGS.requireSso) requireSso?: boolean | null;
 }
 
 @objectType("Account", "A tenant: one owner with their users, groups, policies, projects and resources.")
@@ -56,12 +64,14 @@ export class Quota {
 export class Session {
   @field(() => String, "Send it as `Authorization: Bearer …`. It is shown only here.") token!: string;
   @field(() => DateTime, "When the token stops working.") expiresAt!: Date;
+  @field(() => Boolean, MUST_ENROL) mustEnrol!: boolean;
   @field(() => User, "Who signed in.") user!: User;
 }
 
 @objectType("CookieSession", "A sign-in that the browser keeps in a cookie, which no script can read.")
 export class CookieSession {
   @field(() => DateTime, "When it ends.") expiresAt!: Date;
+  @field(() => Boolean, MUST_ENROL) mustEnrol!: boolean;
   @field(() => User, "Who signed in.") user!: User;
 }
 
@@ -77,4 +87,6 @@ export class SignInInput {
   @field(() => String, "The account's name.") account!: string;
   @field(() => String, "The user's name or e-mail address.") login!: string;
   @field(() => String, "The user's password.") password!: string;
+  @optional(() => String, "For a user with a second factor: their app's code, or a recovery code.")
+  code?: string | null;
 }

@@ -15,6 +15,7 @@ export class User {
   @field(() => [Tag], "The user's tags.") tags!: Tag[];
   @field(() => Boolean, "Whether this is the main account, which may do everything.") isOwner!: boolean;
   @field(() => Boolean, "A disabled user cannot sign in, and is allowed nothing.") enabled!: boolean;
+  @field(() => Boolean, "Whether the user has enrolled a second factor.") hasTotp!: boolean;
   @field(() => DateTime, "When the user was created.") createdAt!: Date;
   @field(() => DateTime, "When the user's details last changed.") updatedAt!: Date;
 }
