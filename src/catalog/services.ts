@@ -1,6 +1,7 @@
 import type { Vocabulary } from "../engine/model.js";
 import { buildVocabulary } from "../engine/vocabulary.js";
 import type { ResourceType, Service } from "./catalog.js";
+import { fallbacksOf } from "./fallbacks.js";
 import { CatalogProblem, type ServiceData } from "./format.js";
 
 type Path = readonly PropertyKey[];
@@ -23,12 +24,12 @@ export function addServices(base: readonly Service[], additions: readonly Servic
 }
 
 export function vocabularyOf(services: readonly Service[]): Vocabulary {
-  return buildVocabulary(
+  const types = services.flatMap((service) => service.resourceTypes);
+  const vocabulary = buildVocabulary(
     services.filter((service) => service.isGlobal).map((service) => service.name),
-    services
-      .flatMap((service) => service.resourceTypes)
-      .map((type) => ({ name: type.name, spellings: spellingsOf(type).map(lowerCase) })),
+    types.map((type) => ({ name: type.name, spellings: spellingsOf(type).map(lowerCase) })),
   );
+  return { ...vocabulary, fallbacks: fallbacksOf(types) };
 }
 
 function newService({ name, title, global = false }: ServiceData, path: Path): Service {

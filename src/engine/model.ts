@@ -5,6 +5,17 @@ export interface Vocabulary {
   globalServices: ReadonlySet<string>;
   /** From each lower-case spelling of a stored type (`ecs:instance`) to that type. */
   resourceTypes: ReadonlyMap<string, TypeSpellings>;
+  /** For the analysis of changes. Deciding does not read them. */
+  fallbacks?: readonly Fallback[];
+}
+
+/** A way in which the API's own guards let actions through where no statement matches them. All is in lower case. */
+export interface Fallback {
+  actions: readonly string[];
+  /** The action that must be allowed instead. Null when none is. */
+  needs: string | null;
+  /** Whether it lets users act on what is their own. */
+  isSelfService: boolean;
 }
 
 export interface TypeSpellings {

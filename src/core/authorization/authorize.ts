@@ -8,10 +8,7 @@ import type { Caller } from "../identity/caller.js";
 import { rowLoader } from "../state/loaders.js";
 import { projectIdIn } from "../state/lookups.js";
 
-/** Stands in for the actions that create, update, attach and delete resources. */
-export const REGISTER = "iam:resources:register";
-/** Stands in for the actions that list and get resources. */
-export const LIST_ANY = "eps:resources:list";
+export { LIST_ANY, REGISTER } from "../../catalog/fallbacks.js";
 
 export const loadResource = rowLoader("resource", resources);
 
@@ -37,13 +34,25 @@ export function requireInProject(caller: Caller, action: string, projectId: stri
   if (!verdictOn(caller, action, target).allowed) throw forbidden(action, "in this project");
 }
 
-/** `fallback` counts only where nothing speaks of the action itself, so that a Deny of it still holds. */
+/**
+ * Whether the action is allowed, or else a fallback is: an action, or null for one that needs no Allow. It counts only
+ * where nothing speaks of the action itself, so that a Deny still holds, and only if the analysis of changes knows it.
+ */
+export function passes(caller: Caller, action: string, target: Target, fallback?: string | null): boolean {
+  const { allowed, reason } = verdictOn(caller, action, target);
+  if (reason !== "NO_MATCH" || fallback === undefined) return allowed;
+  const name = action.toLowerCase();
+  const { fallbacks = [] } = caller.server.catalog.vocabulary;
+  if (!fallbacks.some(({ needs, actions }) => needs === fallback && actions.includes(name))) {
+    throw new Error(`The catalog's fallbacks lack the one that a guard of ${action} uses.`);
+  }
+  return fallback === null || verdictOn(caller, fallback, target).allowed;
+}
+
 export function requireOnResource(caller: Caller, action: string, resource: StoredResource, fallback?: string): void {
   const name = action.replace("{type}", resource.type);
   const target = resourceTarget(caller.state.account, resource);
-  const { allowed, reason } = verdictOn(caller, name, target);
-  if (allowed || (reason === "NO_MATCH" && fallback && verdictOn(caller, fallback, target).allowed)) return;
-  throw forbidden(name, "on this resource");
+  if (!passes(caller, name, target, fallback)) throw forbidden(name, "on this resource");
 }
 
 /** The resources in the order of their ids, or NOT_FOUND. */

@@ -35,7 +35,7 @@ function deltasOf(before: AccountState, after: AccountState, effects: Effects, t
   }));
   const takeovers = takenOver
     .flatMap((id) => after.users.get(id) ?? [])
-    .map((user) => ({ before: NOBODY, after: principalOf(after, { ...user, enabled: true }) }));
+    .map((user) => ({ before: NOBODY, after: principalOf(after, { ...user, enabled: true }), isTakeover: true }));
   const users = cohortsAsEnabled(before, after, changedUserIds(before, after, effects.touched));
   return [...wouldBeMembers, ...takeovers, ...users];
 }
@@ -77,7 +77,7 @@ export async function refuseEscalation(
   effects: Effects,
   exemptingAction?: string,
 ): Promise<void> {
-  // Whoever sets another user's password or key can act as that user.
+  // Whoever sets another user's password, key or external id can act as that user.
   const takenOver = effects.credentialUserIds.filter((id) => id !== caller.principal.user.id);
   if (effects.touched.length + takenOver.length === 0) return;
   if ([ESCALATE, exemptingAction].some((action) => action && verdictOn(caller, action).allowed)) return;

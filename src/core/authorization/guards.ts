@@ -1,8 +1,10 @@
 import { eq } from "drizzle-orm";
+import { RECORD_FALLBACKS } from "../../catalog/fallbacks.js";
 import { hasId, inAccount } from "../../db/conditions.js";
 import { credentials } from "../../db/tables/users.js";
+import { ACCOUNT_TARGET } from "../../engine/evaluate/target.js";
 import { type Caller, type SystemName, userIdFor } from "../identity/caller.js";
-import { findResources, requireAction, requireInProject, requireOnResource, verdictOn } from "./authorize.js";
+import { findResources, passes, requireAction, requireInProject, requireOnResource, verdictOn } from "./authorize.js";
 import { type DraftInput, readDraft } from "./resource-drafts.js";
 import { type NarrowedCaller, narrowedTo } from "./resource-filter.js";
 
@@ -42,6 +44,9 @@ const unchanged = (caller: Caller): Caller => caller;
 export function policy(action: string, options: RuleOptions = {}): Guard {
   const isOnResources = options.resources ?? options.newResources;
   const { on = options.project ? "PROJECT" : isOnResources ? "RESOURCE" : "ACCOUNT", ...paths } = options;
+  if (paths.fallback && !RECORD_FALLBACKS[paths.fallback]?.includes(action)) {
+    throw new Error(`The catalog's fallbacks lack ${paths.fallback} for ${action}.`);
+  }
   const orSelf = Boolean(options.user ?? options.accessKey);
   return { kind: "policy", rules: [{ action, on, orSelf, ...paths }], admit: unchanged };
 }
@@ -106,7 +111,7 @@ function accountAuthorizer(rule: PolicyRule, isMutation: boolean): Authorizer {
   if (!rule.orSelf) return (caller) => requireAction(caller, rule.action);
   // Reading about oneself is always open, so that even a user who is denied everything can learn why.
   const authorize = (caller: Caller, isSelf: boolean) => {
-    if (isSelf && (!isMutation || verdictOn(caller, rule.action).reason === "NO_MATCH")) return;
+    if (isSelf && (!isMutation || passes(caller, rule.action, ACCOUNT_TARGET, null))) return;
     requireAction(caller, rule.action);
   };
   const idsIn = valuesAt(rule.user ?? rule.accessKey);

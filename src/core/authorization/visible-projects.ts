@@ -1,8 +1,9 @@
+import { SEE_PROJECT } from "../../catalog/fallbacks.js";
 import { projectTarget } from "../../engine/evaluate/target.js";
 import type { Caller } from "../identity/caller.js";
 import { groupsOf } from "../state/account-state.js";
 import { once } from "../state/loaders.js";
-import { verdictOn } from "./authorize.js";
+import { passes } from "./authorize.js";
 
 /** The projects that the caller sees, unless a Deny hides them. */
 function candidateIds(caller: Caller): ReadonlySet<string> {
@@ -18,9 +19,7 @@ function candidateIds(caller: Caller): ReadonlySet<string> {
 /** For a project that exists. */
 export function isProjectVisible(caller: Caller, id: string): boolean {
   if (caller.principal.user.isOwner) return true;
-  if (!candidateIds(caller).has(id)) return false;
-  const { allowed, reason } = verdictOn(caller, "eps:enterpriseProjects:list", projectTarget(id));
-  return allowed || reason === "NO_MATCH";
+  return candidateIds(caller).has(id) && passes(caller, SEE_PROJECT, projectTarget(id), null);
 }
 
 export function visibleProjectIds(caller: Caller): ReadonlySet<string> {

@@ -22,7 +22,7 @@ export interface Effects {
   touched: Touched[];
   moved: ResourceChange[];
   retagged: ResourceChange[];
-  /** The users who got a new password or key. */
+  /** The users who got a new password, key or external id. */
   credentialUserIds: string[];
 }
 

@@ -4,6 +4,7 @@ import { type Access, accessOf, combine, countRules, exclude, NO_ACCESS } from "
 import { type Holder, setsInForce } from "./access-delta.js";
 import { type ActionSet, type ActionSpace, buildSpace } from "./action-space.js";
 import { Budget } from "./budget.js";
+import { blockersOf, FallbackLayers, fallbacksInPlay, listsOf } from "./fallbacks.js";
 import { remember } from "./memo.js";
 import { type Facts, policyReadsIdentity } from "./residual-condition.js";
 import type { ResourcePosition } from "./resource-moves.js";
@@ -38,11 +39,18 @@ export function* createCalculator(
       .map((service) => `${service}:*:*`);
   const region = beyond("region");
   const project = beyond("project");
-  const lists = [...policies].flatMap((policy) => policy.statements.map((statement) => statement.actions));
-  const space = yield* buildSpace(focus, [region, project, ...lists], budgets.space);
+  const inPlay = [...policies];
+  const lists = inPlay.flatMap((policy) => policy.statements.map((statement) => statement.actions));
+  const fallbacks = listsOf(fallbacksInPlay(account, inPlay));
+  const space = yield* buildSpace(
+    [...focus, ...fallbacks.flatMap(({ needsList }) => needsList)],
+    [region, project, focus, ...fallbacks.flatMap(({ actions, needsList }) => [actions, needsList]), ...lists],
+    budgets.space,
+  );
   return new AccessCalculator(
     account,
     space,
+    new FallbackLayers(space, fallbacks),
     { region: space.setOf(region), project: space.setOf(project) },
     budgets.walk,
   );
@@ -51,6 +59,7 @@ export function* createCalculator(
 /** Turns grants into sets of one space, each policy once. */
 export class AccessCalculator {
   readonly space: ActionSpace;
+  readonly fallbacks: FallbackLayers;
   private readonly outOfReach: Record<"region" | "project", ActionSet>;
   private readonly anywhere: Facts;
   private readonly budget: Budget;
@@ -58,8 +67,9 @@ export class AccessCalculator {
   private readonly setSteps: number;
   private readonly cache = new Map<Facts, Map<CompiledPolicy, Record<Scope, Access>>>();
 
-  constructor(account: AccountFacts, space: ActionSpace, outOfReach: AccessCalculator["outOfReach"], budget: Budget) {
+  constructor(account: AccountFacts, space: ActionSpace, fallbacks: FallbackLayers, outOfReach: AccessCalculator["outOfReach"], budget: Budget) {
     this.space = space;
+    this.fallbacks = fallbacks;
     this.outOfReach = outOfReach;
     this.anywhere = { account, user: null, target: null };
     this.budget = budget;
@@ -91,7 +101,7 @@ export class AccessCalculator {
   }
 
   accessByScope(holder: Holder): AccessByScope {
-    let account = NO_ACCESS;
+    let account = this.fallbacks.defaultsOf(holder);
     const byRegion = new Map<string, Access>();
     const byProject = new Map<string, Access>();
     const add = (scopes: Map<string, Access>, name: string, grants: readonly Grant[], scope: Scope): void => {
@@ -143,7 +153,10 @@ export class AccessCalculator {
   private inEachScope(policy: CompiledPolicy, facts: Facts): Record<Scope, Access> {
     const account = accessOf(policy, facts, this.space, this.budget);
     this.budget.spend((32 + 16 * countRules(account)) * this.setSteps);
-    const { region, project } = this.outOfReach;
-    return { account, region: exclude(account, region), project: exclude(account, project) };
+    const blocking = accessOf(blockersOf(policy), facts, this.space, this.budget);
+    // An action and its fallback may count in different scopes, so the layers are added last.
+    const within = (outOfReach: ActionSet) =>
+      this.fallbacks.extend(exclude(account, outOfReach), exclude(blocking, outOfReach));
+    return { account: within(0n), region: within(this.outOfReach.region), project: within(this.outOfReach.project) };
   }
 }

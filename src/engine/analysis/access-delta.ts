@@ -7,12 +7,16 @@ export interface Holder {
   /** Null for a would-be member, whose identity is unknown. */
   user: UserFacts | null;
   grantSets: readonly GrantSet[];
+  /** Which of the fallbacks that need no Allow count for them. The analysis sets it. */
+  defaults?: "all" | "selfService";
 }
 
 /** One holder across a change. The analysis is quickest when unchanged grant sets and policies are the same objects. */
 export interface AccessDelta {
   before: Holder;
   after: Holder;
+  /** Whether the caller gets a way to act as this holder. */
+  isTakeover?: boolean;
 }
 
 /** One resource across a move or a change of its tags. */

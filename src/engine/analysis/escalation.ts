@@ -5,6 +5,7 @@ import type { AccessDelta, ResourceChange } from "./access-delta.js";
 import { type ActionSet, without } from "./action-space.js";
 import { Budget } from "./budget.js";
 import { possibleGains, type Sides } from "./difference.js";
+import { withDefaults } from "./fallbacks.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { accessAt, changedPlaces, disputedAnywhere, sidesAt } from "./places.js";
 import { groupResources, type Place, type ResourceMove } from "./resource-moves.js";
@@ -34,7 +35,7 @@ export function findEscalation(
   deltas: readonly AccessDelta[],
   options: Options,
 ): Promise<Escalation | null> {
-  return runInSlices(search(caller, deltas, options));
+  return runInSlices(search(caller, deltas.map(withDefaults), options));
 }
 
 function* search(caller: Principal, deltas: readonly AccessDelta[], options: Options): Work<Escalation | null> {
@@ -50,7 +51,8 @@ function* search(caller: Principal, deltas: readonly AccessDelta[], options: Opt
   if (focus.length === 0) return null;
 
   const alone = yield* createCalculator(account, focus, own.policies.keys(), budgets);
-  if (heldEverywhere(alone.accessByScope(caller)) === alone.space.all) return null;
+  const heldAlone = alone.fallbacks.withImplied(heldEverywhere(alone.accessByScope({ ...caller, defaults: "all" })));
+  if (without(alone.fallbacks.withImplied(alone.space.setOf(focus)), heldAlone) === 0n) return null;
 
   const calculator = yield* createCalculator(account, focus, policies, budgets);
   const [move] = resourceMoves;
@@ -58,7 +60,7 @@ function* search(caller: Principal, deltas: readonly AccessDelta[], options: Opt
     ? searchResource(calculator, caller, deltas, move)
     : searchPlaces(calculator, caller, deltas);
   if (!excess) return null;
-  const { example } = new Summaries(calculator.space, options.knownActions).of(excess.actions);
+  const { example } = new Summaries(calculator.space, options.knownActions).of(calculator.fallbacks.flatten(excess.actions));
   if (example === null) throw new Error("A set that is not empty has no example.");
   return { action: example, projectId: excess.projectId, region: excess.region };
 }
@@ -86,8 +88,8 @@ function* searchPlaces(
   caller: Principal,
   deltas: readonly AccessDelta[],
 ): Work<Excess | null> {
-  const own = calculator.accessByScope(caller);
-  const safe = heldEverywhere(own);
+  const own = calculator.accessByScope({ ...caller, defaults: "all" });
+  const safe = calculator.fallbacks.withImplied(heldEverywhere(own));
   const denying = (scopes: AccessByScope["byRegion"]) =>
     new Map([...scopes].filter(([, each]) => mayDeny(each) !== 0n));
   const denials = { account: own.account, byRegion: denying(own.byRegion), byProject: denying(own.byProject) };
@@ -130,8 +132,9 @@ function unheldGain(calculator: AccessCalculator, held: Access, { before, after 
   }
   const portableAllows = held.conditionalAllows.filter((rule) => rule.condition.portable);
   let excess = 0n;
-  for (const { condition, actions } of gains) {
-    excess |= without(actions, without(actionsUnder(condition, portableAllows, held.allow), barred));
+  for (const gain of gains) {
+    const sure = without(actionsUnder(gain.condition, portableAllows, held.allow), barred);
+    excess |= without(calculator.fallbacks.newTo(before, gain), calculator.fallbacks.withImplied(sure));
   }
   return excess;
 }

@@ -2,6 +2,7 @@ import type { AccountFacts, CompiledPolicy, Grant, GrantSet } from "../model.js"
 import { type AccessDelta, type Holder, isSameIdentity, readsIdentity, setsInForce } from "./access-delta.js";
 import type { Budget } from "./budget.js";
 import { emptyFocus, type Focus, noteEdit, notePatterns } from "./edits.js";
+import { blockersOf, noteFallbacks } from "./fallbacks.js";
 import { remember } from "./memo.js";
 import { type Facts, policyReadsIdentity, residualOf, residualSteps } from "./residual-condition.js";
 import type { ResourceMove } from "./resource-moves.js";
@@ -48,6 +49,7 @@ export function* findFocus(
   const moves = resourceMoves.filter(({ before, after }) => before.projectId !== after.projectId);
   finder.noteProjects("out", new Set(moves.map((move) => move.before.projectId)));
   finder.noteProjects("in", new Set(moves.map((move) => move.after.projectId)));
+  noteFallbacks(finder.focus, account, deltas, [...holdings.policies.keys()]);
   return finder.focus;
 }
 
@@ -120,7 +122,7 @@ class FocusFinder {
 
   private noteFacts(policies: Iterable<CompiledPolicy>, before: Facts, after: Facts): void {
     for (const policy of policies) {
-      for (const statement of policy.statements) {
+      for (const statement of [...policy.statements, ...blockersOf(policy).statements]) {
         this.budget.spend(2 * residualSteps(statement));
         const was = residualOf(policy, statement, before);
         const is = residualOf(policy, statement, after);

@@ -3,6 +3,7 @@ import { createCalculator, walkBudget } from "./access-calculator.js";
 import { type AccessDelta, isUnchanged, type ResourceChange } from "./access-delta.js";
 import { Budget } from "./budget.js";
 import { wholeFocus } from "./edits.js";
+import { withDefaults } from "./fallbacks.js";
 import { findFocus, gatherHoldings } from "./focus.js";
 import { MoveReporter } from "./move-report.js";
 import { type PlaceChange, reportPlaces } from "./place-report.js";
@@ -25,7 +26,7 @@ export function describeDeltas(
   deltas: readonly AccessDelta[],
   options: Options,
 ): Promise<PlaceChange[][]> {
-  return runInSlices(describe(account, deltas, options));
+  return runInSlices(describe(account, deltas.map(withDefaults), options));
 }
 
 function* describe(account: AccountFacts, deltas: readonly AccessDelta[], options: Options): Work<PlaceChange[][]> {

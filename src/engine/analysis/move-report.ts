@@ -1,6 +1,6 @@
 import type { AccessCalculator } from "./access-calculator.js";
 import { type AccessDelta, isUnchanged, setsInForce } from "./access-delta.js";
-import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE } from "./difference.js";
+import { type Difference, isSameDifference, NO_DIFFERENCE } from "./difference.js";
 import { remember } from "./memo.js";
 import type { PlaceChange } from "./place-report.js";
 import type { ResourceMove } from "./resource-moves.js";
@@ -60,7 +60,7 @@ export class MoveReporter {
       const before = this.calculator.accessOn(delta.before, from);
       const after = this.calculator.accessOn(delta.after, to);
       this.calculator.charge(before, after);
-      const difference = differenceOf({ before, after });
+      const difference = this.calculator.fallbacks.differenceOf({ before, after });
       if (!isSameDifference(difference, NO_DIFFERENCE)) batches.push(this.batch(index, move, difference));
       yield;
     }

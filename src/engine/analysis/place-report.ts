@@ -1,6 +1,6 @@
 import type { AccessCalculator } from "./access-calculator.js";
 import type { AccessDelta } from "./access-delta.js";
-import { type Difference, differenceOf, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
+import { type Difference, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
 import { changedPlaces, disputedAnywhere, hasConditions, type Line, sidesAt } from "./places.js";
 import { type ActionSummary, LazySummary, type Summaries } from "./summary.js";
 import type { Work } from "./work.js";
@@ -12,7 +12,7 @@ export interface PlaceChange {
   resourceId: string | null;
   gained: ActionSummary;
   lost: ActionSummary;
-  /** False when a Resource or Condition bears on the entry, which then errs toward more change. */
+  /** False when a Resource, a Condition or a fallback bears on the entry, which then errs toward more change. */
   exact: boolean;
 }
 
@@ -27,21 +27,23 @@ export function* reportPlaces(
   const before = calculator.accessByScope(delta.before);
   const after = calculator.accessByScope(delta.after);
   const account = { before: before.account, after: after.account };
-  const readGained = reader(summaries, account, "gained");
-  const readLost = reader(summaries, account, "lost");
+  const readGained = reader(calculator, summaries, account, "gained");
+  const readLost = reader(calculator, summaries, account, "lost");
   const entries: PlaceChange[] = [];
   const ofRegions = new Map<string | null, Difference>();
   let widest = NO_DIFFERENCE;
-  for (const { project, regions } of changedPlaces(before, after, disputedAnywhere(before, after))) {
+  const disputed = disputedAnywhere(before, after);
+  const mayBeInexact = hasConditions(account) || (disputed & calculator.fallbacks.bits) !== 0n;
+  for (const { project, regions } of changedPlaces(before, after, disputed)) {
     let ofProject: Difference | undefined;
     for (const region of regions) {
       const expected = implied(ofProject, ofRegions.get(region.name), widest);
       let exact = true;
       // An ambiguous place needs an entry whatever it says. Most entries of a large preview are such.
-      if (expected || hasConditions(account) || hasConditions(project) || hasConditions(region)) {
+      if (expected || mayBeInexact || hasConditions(project) || hasConditions(region)) {
         const sides = sidesAt(account, project, region);
         calculator.charge(sides.before, sides.after);
-        const difference = differenceOf(sides);
+        const difference = calculator.fallbacks.differenceOf(sides);
         if (expected && isSameDifference(expected, difference)) continue;
         if (project.name === null && region.name === null) widest = difference;
         else if (project.name === null) ofRegions.set(region.name, difference);
@@ -58,8 +60,8 @@ export function* reportPlaces(
   return entries;
 }
 
-function reader(summaries: Summaries, account: Sides, side: "gained" | "lost") {
-  return (project: Line, region: Line) => summaries.of(differenceOf(sidesAt(account, project, region))[side]);
+function reader({ fallbacks }: AccessCalculator, summaries: Summaries, account: Sides, side: "gained" | "lost") {
+  return (project: Line, region: Line) => summaries.of(fallbacks.differenceOf(sidesAt(account, project, region))[side]);
 }
 
 /** What a client takes from the entries for a place's project and for its region. Null when they disagree. */

@@ -2,6 +2,7 @@ import { resourceTarget } from "../evaluate/target.js";
 import type { AccountFacts, CompiledPolicy, StoredResource } from "../model.js";
 import type { ResourceChange } from "./access-delta.js";
 import type { Budget } from "./budget.js";
+import { blockersOf } from "./fallbacks.js";
 import { remember } from "./memo.js";
 import { type Facts, readsTarget, residualOf, residualSteps } from "./residual-condition.js";
 import type { Work } from "./work.js";
@@ -38,7 +39,7 @@ export function* groupResources(
 ): Work<ResourceMove[]> {
   if (resources.length === 0) return [];
   const readers = [...policies].flatMap((policy) =>
-    policy.statements.filter(readsTarget).map((statement) => ({ policy, statement })),
+    [...policy.statements, ...blockersOf(policy).statements].filter(readsTarget).map((statement) => ({ policy, statement })),
   );
   const steps = readers.reduce((sum, { statement }) => sum + residualSteps(statement), 1);
   const classes = new Map<string, ResourceClass>();

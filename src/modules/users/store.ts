@@ -67,6 +67,7 @@ async function refuseAmbiguousLogin(tx: Transaction, id: string, { name, email }
 export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
   await refuseAmbiguousLogin(tx, id, user);
   touch(tx, { users: [id] });
+  if (user.passwordHash) tx.effects.credentialUserIds.push(id);
   const values = { accountId: tx.accountId, id, ...user, ...named(user.name), ...emailColumns(user.email ?? null) };
   return only(await writable(tx).insert(users).values(values).returning());
 }
@@ -85,6 +86,8 @@ export async function updateUser(tx: Transaction, before: UserRow, details: User
       .where(inAccount(users, tx.accountId, eq(users.id, before.id)))
       .returning(),
   );
+  // An application that finds users by external id acts as this user for whoever has that id.
+  if (after.externalId !== before.externalId) tx.effects.credentialUserIds.push(after.id);
   if (!after.enabled) await endSessions(tx, after.id);
   if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touch(tx, { users: [after.id] });
   return after;
