@@ -3,6 +3,7 @@ import { ApiError, unauthenticated } from "../common/errors.js";
 import type { Db } from "../db/database.js";
 import { refuseEscalation } from "./authorization/escalation-rule.js";
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
+import type { ResultFilter } from "./authorization/hidden-results.js";
 import { type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
 import type { RequestContext } from "./identity/request-context.js";
 import { refuseUntilEnrolled } from "./identity/second-factor.js";
@@ -97,16 +98,20 @@ export function defineSystemOperation<Output, Input = void>(
   return { ...declaration, kind: "system" };
 }
 
-/** The whole of a request. `checkInput` is for a protocol's own limits, which count as a refusal of the operation. */
+/**
+ * The whole of a request. `checkInput` is for a protocol's own limits, which count as a refusal of the operation.
+ * `filter` takes out of a mutation's result what a Deny hides.
+ */
 export function runOperation<Input, Output>(
   request: RequestContext,
   operation: Operation<Input, Output>,
   input: Input,
   checkInput?: () => void,
+  filter?: ResultFilter,
 ): Promise<Output> {
   if (operation.kind === "query") return runQuery(request, operation, input, checkInput);
   if (operation.kind === "system") return runAsSystem(request, operation, input);
-  return runMutation(request, operation, input, checkInput);
+  return runMutation(request, operation, input, checkInput, filter);
 }
 
 async function runQuery<Input, Output>(
@@ -140,6 +145,7 @@ async function runMutation<Input, Output>(
   mutation: Mutation<Input, Output>,
   given: Input,
   checkInput?: () => void,
+  filter?: ResultFilter,
 ): Promise<Output> {
   request.refresh();
   const caller = await request.caller();
@@ -154,7 +160,12 @@ async function runMutation<Input, Output>(
     // A name may have passed to someone else during the wait for the lock.
     const prepare = (locked: Caller, now: Input) =>
       isDeepStrictEqual(now, input) ? prepared : mutation.prepare?.(locked, now);
-    return commit(server, attempt, async (tx) => (await Batch.open(caller, tx)).change(mutation, given, prepare));
+    return commit(server, attempt, async (tx) => {
+      const batch = await Batch.open(caller, tx);
+      const locked = batch.caller();
+      const result = await batch.change(mutation, given, prepare);
+      return filter ? (filter(locked, result) as Output) : result;
+    });
   }).finally(() => request.refresh());
 }
 

@@ -3,9 +3,11 @@ import {
   type ExecutionResult,
   type GraphQLResolveInfo,
   type GraphQLSchema,
+  getNamedType,
   isObjectType,
 } from "graphql";
 import type { Catalog } from "../../catalog/catalog.js";
+import { resultFilterFor } from "../../core/authorization/hidden-results.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
 import { type AnyOperation, runOperation } from "../../core/operation.js";
 import { bindCookie, type SessionCookie } from "./cookie-fields.js";
@@ -35,12 +37,14 @@ function bindField(field: AnyField, operation: AnyOperation | undefined): void {
   }
   field.description = `${field.description ?? ""}\n\n${describeGuard(operation)}`.trim();
   const checkLists = checkOfFields(field.args);
+  // What a caller creates holds only what they gave, and they need its id.
+  const filter = operation.name.startsWith("create") ? undefined : resultFilterFor(getNamedType(field.type).name);
   field.resolve = (parent, args, context, info) => {
     const checkInput = checkLists ? () => checkLists(args) : undefined;
     return resolve(
       parent,
       args,
-      (input: never) => runOperation(requestOf(context), operation, input, checkInput),
+      (input: never) => runOperation(requestOf(context), operation, input, checkInput, filter),
       info,
     );
   };

@@ -6,6 +6,7 @@ import { ApiError } from "../../common/errors.js";
 import { parseInput, secretText } from "../../common/input.js";
 import { loadAccount } from "../state/lookups.js";
 import type { Caller } from "./caller.js";
+import { requireLastingAccess } from "./lasting-access.js";
 
 export const MIN_PASSWORD_LENGTH = 8;
 export const MAX_PASSWORD_LENGTH = 128;
@@ -35,7 +36,13 @@ export async function passwordMatches(passwordHash: string | null | undefined, p
   return false;
 }
 
-/** Hashes a new password that meets the rule of the caller's account. */
+/** Hashes a password that the caller sets without knowing the old one. It must meet the rule of their account. */
 export async function hashFor(caller: Caller, password: string, path: string): Promise<string> {
+  requireLastingAccess(caller, "set a password");
+  return hashReplacement(caller, password, path);
+}
+
+/** For a caller who has shown the old password, and so gains nothing by a new one. */
+export async function hashReplacement(caller: Caller, password: string, path: string): Promise<string> {
   return hashNewPassword(password, (await loadAccount(caller)).minPasswordLength, path);
 }

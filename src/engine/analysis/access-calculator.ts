@@ -67,7 +67,13 @@ export class AccessCalculator {
   private readonly setSteps: number;
   private readonly cache = new Map<Facts, Map<CompiledPolicy, Record<Scope, Access>>>();
 
-  constructor(account: AccountFacts, space: ActionSpace, fallbacks: FallbackLayers, outOfReach: AccessCalculator["outOfReach"], budget: Budget) {
+  constructor(
+    account: AccountFacts,
+    space: ActionSpace,
+    fallbacks: FallbackLayers,
+    outOfReach: AccessCalculator["outOfReach"],
+    budget: Budget,
+  ) {
     this.space = space;
     this.fallbacks = fallbacks;
     this.outOfReach = outOfReach;

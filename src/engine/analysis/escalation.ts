@@ -60,7 +60,9 @@ function* search(caller: Principal, deltas: readonly AccessDelta[], options: Opt
     ? searchResource(calculator, caller, deltas, move)
     : searchPlaces(calculator, caller, deltas);
   if (!excess) return null;
-  const { example } = new Summaries(calculator.space, options.knownActions).of(calculator.fallbacks.flatten(excess.actions));
+  const { example } = new Summaries(calculator.space, options.knownActions).of(
+    calculator.fallbacks.flatten(excess.actions),
+  );
   if (example === null) throw new Error("A set that is not empty has no example.");
   return { action: example, projectId: excess.projectId, region: excess.region };
 }

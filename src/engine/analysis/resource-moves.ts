@@ -39,7 +39,9 @@ export function* groupResources(
 ): Work<ResourceMove[]> {
   if (resources.length === 0) return [];
   const readers = [...policies].flatMap((policy) =>
-    [...policy.statements, ...blockersOf(policy).statements].filter(readsTarget).map((statement) => ({ policy, statement })),
+    [...policy.statements, ...blockersOf(policy).statements]
+      .filter(readsTarget)
+      .map((statement) => ({ policy, statement })),
   );
   const steps = readers.reduce((sum, { statement }) => sum + residualSteps(statement), 1);
   const classes = new Map<string, ResourceClass>();

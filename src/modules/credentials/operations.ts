@@ -5,7 +5,7 @@ import { parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { issueCredential, storePassword } from "../../core/identity/credential-store.js";
-import { hashFor } from "../../core/identity/passwords.js";
+import { hashFor, hashReplacement } from "../../core/identity/passwords.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
@@ -68,7 +68,7 @@ export const changePassword = defineMutation({
   guard: SIGNED_IN,
   prepare: async (caller, input: { currentPassword: string; newPassword: string }) => ({
     reconfirm: await confirmPassword(caller, input.currentPassword, "currentPassword"),
-    passwordHash: await hashFor(caller, input.newPassword, "newPassword"),
+    passwordHash: await hashReplacement(caller, input.newPassword, "newPassword"),
   }),
   async run(write, _input, { reconfirm, passwordHash }) {
     await reconfirm(write);

@@ -10,6 +10,7 @@ import {
   requireOnResource,
 } from "../../core/authorization/authorize.js";
 import { allPolicies, eachRow, PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
+import { mayGetResource } from "../../core/authorization/hidden-results.js";
 import { readTags } from "../../core/authorization/resource-drafts.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
@@ -170,6 +171,8 @@ export const moveResources = defineMutation({
     const places = (rows: ResourceRow[]) => ({ resources: rows.map((row) => pick(row, "id", "projectId")) });
     const targetIds = [...all.map((row) => row.id), toProjectId, ...moving.map((row) => row.projectId)];
     write.audit({ targetIds, before: places(all), after: places(all.map(now)) });
-    return all.map(now);
+    // A carried resource that was there already is neither named nor changed, so it takes the right to read it.
+    const shown = carried.filter((row) => isElsewhere(row) || mayGetResource(write, row));
+    return [...given, ...shown].map(now);
   },
 });

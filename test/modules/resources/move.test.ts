@@ -44,7 +44,7 @@ test("a moved server keeps its id, and passes at once from the old project's use
 test.each(["SINGLE", "WITH_ATTACHED"])("a %s move that is sent twice has one effect", async (mode) => {
   const { account, from, to, server, move } = await scene();
   const { client, groupId } = await account.userWith([allow("eps:resources:remove")], { projectId: from });
-  await account.grant(groupId, [allow("eps:resources:add")], { projectId: to });
+  await account.grant(groupId, [allow("eps:resources:add", "eps:resources:list")], { projectId: to });
   const revision = await account.revision();
   const first = await client.call("moveResources", move([server, server], mode));
   expect(await client.call("moveResources", move([server], mode))).toEqual(first);
