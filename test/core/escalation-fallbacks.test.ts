@@ -103,7 +103,7 @@ describe("a registrar", () => {
     const changes = [{ setAccountGroupPolicies: { groupId, policyIds } }];
     const [entry] = (await account.owner.call("previewChanges", { changes }, IMPACT)).changes.nodes;
     expect(entry).toMatchObject({
-      exact: false,
+      exact: true,
       gained: { known: expect.arrayContaining([DELETE, "evs:volumes:get"]) },
     });
     expect(entry.gained.known).not.toContain("ecs:servers:stop");

@@ -2,7 +2,7 @@ import { matchGlob } from "../glob.js";
 import { ADDRESS_KEY, SERVICE_KEY, TIME_KEY } from "../keys.js";
 import type { AccountFacts, Clause, CompiledPolicy, Fallback } from "../model.js";
 import { parseOperator } from "../operators.js";
-import { type Access, actionsOf, actionsUnder, combine, exclude, NO_ACCESS, type Rule } from "./access.js";
+import { type Access, actionsOf, actionsUnder, combine, countRules, exclude, NO_ACCESS, type Rule } from "./access.js";
 import type { AccessDelta, Holder } from "./access-delta.js";
 import { type ActionSet, type ActionSpace, without } from "./action-space.js";
 import { type Difference, differenceOf, type Sides } from "./difference.js";
@@ -115,7 +115,7 @@ export class FallbackLayers {
   private readonly layers: Layer[];
   private readonly plain: ActionSet;
   /** The bits of all layers. */
-  readonly bits: ActionSet;
+  private readonly bits: ActionSet;
 
   constructor(space: ActionSpace, fallbacks: ReturnType<typeof listsOf>) {
     this.plain = space.all;
@@ -182,14 +182,17 @@ export class FallbackLayers {
     return this.layers.reduce((all, { shift }) => all | (set >> shift), set) & this.plain;
   }
 
-  /** In plain actions. What only a fallback gives or takes is never exact: it holds for some requests to this API. */
+  /** In plain actions: those that are gained or lost themselves, and those for which a fallback is. */
   differenceOf(sides: Sides): Difference {
     const whole = differenceOf(sides);
     if (((whole.gained | whole.lost) & this.bits) === 0n) return whole;
     const plain = differenceOf({ before: exclude(sides.before, this.bits), after: exclude(sides.after, this.bits) });
-    const gained = this.flatten(this.newTo(sides.before, { condition: ALWAYS, actions: whole.gained }));
-    const lost = this.flatten(this.newTo(sides.after, { condition: ALWAYS, actions: whole.lost }));
-    return { gained, lost, exact: plain.exact && gained === plain.gained && lost === plain.lost };
+    const gained = this.newTo(sides.before, { condition: ALWAYS, actions: whole.gained });
+    const lost = this.newTo(sides.after, { condition: ALWAYS, actions: whole.lost });
+    const doubtful = countRules(sides.before) + countRules(sides.after) > 0 ? this.bits : 0n;
+    const unsure =
+      without(this.flatten(gained & doubtful), plain.gained) | without(this.flatten(lost & doubtful), plain.lost);
+    return { gained: this.flatten(gained), lost: this.flatten(lost), exact: plain.exact && unsure === 0n };
   }
 
   private raise(set: ActionSet): ActionSet {

@@ -12,7 +12,7 @@ export interface PlaceChange {
   resourceId: string | null;
   gained: ActionSummary;
   lost: ActionSummary;
-  /** False when a Resource, a Condition or a fallback bears on the entry, which then errs toward more change. */
+  /** False when a Resource or Condition bears on the entry, which then errs toward more change. */
   exact: boolean;
 }
 
@@ -33,14 +33,13 @@ export function* reportPlaces(
   const ofRegions = new Map<string | null, Difference>();
   let widest = NO_DIFFERENCE;
   const disputed = disputedAnywhere(before, after);
-  const mayBeInexact = hasConditions(account) || (disputed & calculator.fallbacks.bits) !== 0n;
-  for (const { project, regions } of changedPlaces(before, after, disputed)) {
+  for (const { project, regions } of changedPlaces(before, after, disputed | calculator.fallbacks.flatten(disputed))) {
     let ofProject: Difference | undefined;
     for (const region of regions) {
       const expected = implied(ofProject, ofRegions.get(region.name), widest);
       let exact = true;
       // An ambiguous place needs an entry whatever it says. Most entries of a large preview are such.
-      if (expected || mayBeInexact || hasConditions(project) || hasConditions(region)) {
+      if (expected || hasConditions(account) || hasConditions(project) || hasConditions(region)) {
         const sides = sidesAt(account, project, region);
         calculator.charge(sides.before, sides.after);
         const difference = calculator.fallbacks.differenceOf(sides);
