@@ -101,6 +101,7 @@ ALTER TABLE "credentials" ADD COLUMN "holds_until" timestamp (3) with time zone;
 ALTER TABLE "users" ADD COLUMN "kind" text DEFAULT 'USER' NOT NULL;--> statement-breakpoint
 ALTER TABLE "users" ADD COLUMN "tags" jsonb DEFAULT '[]'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "users" ADD COLUMN "has_totp" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "users" ADD COLUMN "last_sign_in_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "agencies" ADD CONSTRAINT "agencies_user" FOREIGN KEY ("account_id","id") REFERENCES "public"."users"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_sessions" ADD CONSTRAINT "role_sessions_agency" FOREIGN KEY ("account_id","agency_id") REFERENCES "public"."agencies"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identity_providers" ADD CONSTRAINT "identity_providers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

@@ -11,6 +11,7 @@ import { graphqlHandler } from "../api/graphql/route.js";
 import { serveWebsockets } from "../api/graphql/websocket.js";
 import { LIMITS } from "../common/limits.js";
 import type { ServerContext } from "../core/server-context.js";
+import { registerConsole } from "./console.js";
 import { createMetrics, type Metrics } from "./metrics.js";
 import { playgroundPage, registerPlayground } from "./playground.js";
 import { addRefusals, badRequest, refusalOf, refuser, tooLong } from "./refusals.js";
@@ -104,10 +105,9 @@ export async function createApp(
       wsHandler: websockets.handler,
     });
   });
-  // Relative, so that it stays under a proxy's sub-path.
-  app.get("/", (_request, reply) => reply.redirect("graphql"));
   addProbes(app, server, metrics);
   await registerPlayground(app);
+  await registerConsole(app);
   return app;
 }
 

@@ -12,6 +12,12 @@ export interface Methods {
    */
   account: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Account>;
   /**
+   * Whether anyone may create an account here now.
+   *
+   * Needs no token.
+   */
+  signUpOpen: (args?: Record<string, never>, options?: CallOptions) => Promise<boolean>;
+  /**
    * Who changed or tried to change what, newest first.
    *
    * Needs `iam:auditEvents:list` account-wide.

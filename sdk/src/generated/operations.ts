@@ -9,6 +9,11 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["account"],
     args: [],
   },
+  signUpOpen: {
+    document: "query signUpOpen{signUpOpen}",
+    path: ["signUpOpen"],
+    args: [],
+  },
   auditEvents: {
     document: "query auditEvents($first:Int,$after:String,$filter:AuditFilter){auditEvents(first:$first,after:$after,filter:$filter){nodes{id at actorId actorName operation outcome targetIds details sourceIp requestId} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["auditEvents"],
@@ -25,7 +30,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },
@@ -52,7 +57,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["userId"],
   },
   whoCan: {
-    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["whoCan"],
     args: ["first","after","offset","orderBy"],
     input: ["action","resourceId","resource","projectId","region","urn","context"],
@@ -108,40 +113,40 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","offset","orderBy","filter"],
   },
   viewer: {
-    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["viewer"],
     args: [],
   },
   user: {
-    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["user"],
     args: ["id"],
   },
   users: {
-    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String,$enabled:Boolean,$nameOrEmail:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId,enabled:$enabled,nameOrEmail:$nameOrEmail){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["users"],
-    args: ["first","after","offset","orderBy","search","name","externalId"],
+    args: ["first","after","offset","orderBy","search","name","externalId","enabled","nameOrEmail"],
   },
   signUp: {
-    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
+    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
     path: ["signUp"],
     args: [],
     input: ["account","email","password"],
   },
   signIn: {
-    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
+    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
     path: ["signIn"],
     args: [],
     input: ["account","login","password","code"],
   },
   signUpWithCookie: {
-    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
+    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
     path: ["signUpWithCookie"],
     args: [],
     input: ["account","email","password"],
   },
   signInWithCookie: {
-    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}}",
+    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
     path: ["signInWithCookie"],
     args: [],
     input: ["account","login","password","code"],
@@ -215,7 +220,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["code"],
   },
   removeTotp: {
-    document: "mutation removeTotp($password:String,$userId:ID!){removeTotp(password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "mutation removeTotp($password:String,$userId:ID!){removeTotp(password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["removeTotp"],
     args: ["password","userId"],
   },
@@ -318,13 +323,13 @@ export const operations: Record<keyof Methods, Operation> = {
     input: ["resourceIds","toProjectId","mode"],
   },
   createUser: {
-    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["createUser"],
     args: [],
     input: ["name","email","phone","password","externalId","tags","groupIds"],
   },
   updateUser: {
-    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["updateUser"],
     args: ["id"],
     input: ["name","email","phone","externalId","tags","enabled"],
@@ -335,12 +340,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   changePassword: {
-    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["changePassword"],
     args: ["newPassword","currentPassword"],
   },
   resetPassword: {
-    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt}}",
+    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
     path: ["resetPassword"],
     args: ["revokeKeys","password","userId"],
   },
@@ -366,12 +371,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
   },
   impactChanges: {
-    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges","changes"],
     args: ["changes","first","after"],
   },
   groupMembers: {
-    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["group","members"],
     args: ["groupId","first","after","offset","orderBy","search"],
   },

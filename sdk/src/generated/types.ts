@@ -108,23 +108,35 @@ export type Impact = {
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; };
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  |  /** Go back to a policy's earlier version. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion: PolicyVersionChange; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  |  /** Edit a resource, such as its tags. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource: ResourceChange; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  |  /** Create a sub-user. One in a call may have a password. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser: CreateUserInput; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  |  /** Edit, disable or enable a user. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser: UserChange; deleteUser?: never; deleteGroup?: never; }
+  |  /** Delete a sub-user. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser: Deletion; deleteGroup?: never; }
+  |  /** Delete a group. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup: Deletion; };
 
 /** The answer to a check. */
 export type Decision = {
@@ -437,6 +449,8 @@ export type User = {
   createdAt: Scalars['DateTime']['output'];
   /** When the user's details last changed. */
   updatedAt: Scalars['DateTime']['output'];
+  /** When the user last signed in; null if never. Using a key does not count. */
+  lastSignInAt: Maybe<Scalars['DateTime']['output']>;
 };
 
 /** A sign-in. */
@@ -941,6 +955,42 @@ export type PolicyChange = {
   id: Scalars['ID']['input'];
   /** Its new statements. */
   document: Scalars['PolicyDocument']['input'];
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** A new description. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** Refuse with CONFLICT unless the policy is still at this version. */
+  ifVersion?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** An earlier version of a custom policy, to be its newest again. */
+export type PolicyVersionChange = {
+  /** The policy. */
+  id: Scalars['ID']['input'];
+  /** The version. */
+  version: Scalars['Int']['input'];
+};
+
+/** Changes to a resource. */
+export type ResourceChange = {
+  /** The resource. */
+  id: Scalars['ID']['input'];
+  /** What to change. */
+  input: UpdateResourceInput;
+};
+
+/** Changes to a user. */
+export type UserChange = {
+  /** The user. */
+  id: Scalars['ID']['input'];
+  /** What to change. */
+  input: UpdateUserInput;
+};
+
+/** Something to delete. */
+export type Deletion = {
+  /** Its id. */
+  id: Scalars['ID']['input'];
 };
 
 /** Why a decision came out as it did. */
@@ -1092,7 +1142,7 @@ export type AccessChange = {
   projectId: Maybe<Scalars['ID']['output']>;
   /** The region; null for all regions without an entry of their own, and for none. */
   region: Maybe<Scalars['String']['output']>;
-  /** The resource, where the entry is about one that moves. */
+  /** The resource, where the entry is about one that moves or gets other tags. */
   resourceId: Maybe<Scalars['ID']['output']>;
   /** What the user could newly do there. */
   gained: ActionSet;
@@ -1402,6 +1452,10 @@ export type UsersArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** Only the user with exactly this external id. */
   externalId?: InputMaybe<Scalars['String']['input']>;
+  /** Only the enabled users, or only the disabled ones. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Only users whose name or e-mail address contains this, in any letter case. */
+  nameOrEmail?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `signUp`. */

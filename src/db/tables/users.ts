@@ -34,6 +34,7 @@ export const users = pgTable(
     hasTotp: boolean("has_totp").notNull().default(false),
     isOwner: boolean("is_owner").notNull().default(false),
     enabled: boolean("enabled").notNull().default(true),
+    lastSignInAt: instant("last_sign_in_at"),
     ...timeColumns(),
   },
   (table) => [

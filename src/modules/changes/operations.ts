@@ -8,9 +8,10 @@ import { revisionAfter } from "../../core/write/transaction.js";
 import { comparePolicies as compareDocuments } from "../../engine/analysis/compare.js";
 import * as grants from "../grants/operations.js";
 import * as groups from "../groups/operations.js";
-import { updatePolicy } from "../policies/operations.js";
+import { restorePolicyVersion, updatePolicy } from "../policies/operations.js";
 import { requireDocument } from "../policies/rules.js";
-import { moveResources } from "../resources/operations.js";
+import { moveResources, updateResource } from "../resources/operations.js";
+import * as users from "../users/operations.js";
 import type { Preview } from "./preview.js";
 import { listChanges, preview, withinBudget } from "./preview.js";
 
@@ -35,9 +36,15 @@ const STEPS = {
   setProjectGroupPolicies: stepOf(grants.setProjectGroupPolicies),
   addProjectGroups: stepOf(grants.addProjectGroups),
   removeProjectGroups: stepOf(grants.removeProjectGroups),
-  updatePolicy: (batch: Batch, { id, document }: { id: string; document: unknown }) =>
-    batch.run(updatePolicy, { id, input: { document } }),
+  updatePolicy: (batch: Batch, { id, ...input }: { id: string; document: unknown }) =>
+    batch.run(updatePolicy, { id, input }),
+  restorePolicyVersion: stepOf(restorePolicyVersion),
   moveResources: withInputOf(moveResources),
+  updateResource: stepOf(updateResource),
+  createUser: withInputOf(users.createUser),
+  updateUser: stepOf(users.updateUser),
+  deleteUser: stepOf(users.deleteUser),
+  deleteGroup: stepOf(groups.deleteGroup),
 };
 
 /** Exactly one member is set. */
@@ -50,6 +57,10 @@ function readChanges(changes: Change[]): (batch: Batch) => Promise<void> {
     if (!given || others.length > 0) throw badInput(`changes[${index}]`, "Set exactly one field.");
     return { step: STEPS[given[0] as keyof Change] as Step<unknown>, input: given[1] };
   });
+  // A password is hashed while the account is locked.
+  if (changes.filter(({ createUser }) => typeof createUser?.password === "string").length > 1) {
+    throw badInput("changes", "Create at most one user with a password in a call.");
+  }
   return async (batch) => {
     for (const { step, input } of steps) await step(batch, input);
   };

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import { byId, distinct } from "../../common/collections.js";
 import { limitExceeded } from "../../common/errors.js";
 import type { Page, PageArgs, Placed } from "../../common/pages.js";
 import { badCursor, mapPage, readWindow, toPage } from "../../common/pages.js";
@@ -17,6 +19,8 @@ export interface Preview {
   affectedUserCount: number;
   /** By user id. Users with the same groups share one list. */
   affected: { userId: string; places: readonly PlaceChange[] }[];
+  /** The users whom the changes would create. The dry run has left no row of them. */
+  newUsers: ReadonlyMap<string, UserRow>;
 }
 
 /** Runs an analysis, which either finishes exactly or is refused. */
@@ -32,22 +36,38 @@ export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T>
   }
 }
 
-/** Each resource once, from where it was to where it ends up. */
-function netMoves(effects: readonly Effects[]): ResourceChange[] {
+/** Each resource once, from its project and tags before to those that it ends up with. */
+function netResourceChanges(effects: readonly Effects[]): ResourceChange[] {
   const moves = new Map<string, ResourceChange>();
-  for (const { before, after } of effects.flatMap((step) => step.moved)) {
+  for (const { before, after } of effects.flatMap((step) => [...step.moved, ...step.retagged])) {
     moves.set(after.id, { before: moves.get(after.id)?.before ?? before, after });
   }
-  return [...moves.values()].filter(({ before, after }) => before.projectId !== after.projectId);
+  return [...moves.values()].filter(
+    ({ before, after }) => before.projectId !== after.projectId || !isDeepStrictEqual(before.tags, after.tags),
+  );
+}
+
+function createdUsers(batch: Batch): Promise<UserRow[]> {
+  const touched = batch.effects.flatMap((step) => step.touched).flatMap((entry) => entry.users ?? []);
+  const ids = distinct(touched).filter((id) => batch.state.users.get(id) && !batch.before.users.get(id));
+  return Promise.all(ids.map((id) => getUser(batch.caller(), id)));
 }
 
 /** Runs the work and undoes it, to say who would gain and lose what. */
 export async function preview(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Preview> {
   const { server } = caller;
-  const { before, state: after, effects } = await dryRunBatch(caller, work);
+  let newUsers: UserRow[] = [];
+  const {
+    before,
+    state: after,
+    effects,
+  } = await dryRunBatch(caller, async (batch) => {
+    await work(batch);
+    newUsers = await createdUsers(batch);
+  });
 
   // Both states are in memory, so the slow part needs neither the transaction nor the lock.
-  const resources = netMoves(effects);
+  const resources = netResourceChanges(effects);
   const touched = effects.flatMap((step) => step.touched);
   const userIds =
     resources.length > 0 ? Array.from(after.users.values(), (user) => user.id) : changedUserIds(before, after, touched);
@@ -59,12 +79,12 @@ export async function preview(caller: Caller, work: (batch: Batch) => Promise<un
     .flatMap((cohort, index) => cohort.userIds.map((userId) => ({ userId, places: described[index] ?? [] })))
     .filter(({ places }) => places.length > 0)
     .sort((a, b) => (a.userId < b.userId ? -1 : 1));
-  return { revision: before.revision, affectedUserCount: affected.length, affected };
+  return { revision: before.revision, affectedUserCount: affected.length, affected, newUsers: byId(newUsers) };
 }
 
 export function listChanges(
   caller: Caller,
-  { affected }: Preview,
+  { affected, newUsers }: Preview,
   args: PageArgs,
 ): Page<PlaceChange & { user: UserRow }> {
   const window = readWindow(args, "USER ASC");
@@ -85,5 +105,8 @@ export function listChanges(
     async () => rows,
     async () => affected.reduce((total, { places }) => total + places.length, 0),
   );
-  return mapPage(page, async (change) => ({ ...change, user: await getUser(caller, change.userId) }));
+  return mapPage(page, async (change) => ({
+    ...change,
+    user: newUsers.get(change.userId) ?? (await getUser(caller, change.userId)),
+  }));
 }

@@ -40,6 +40,13 @@ export const signUp = defineSystemOperation({
   },
 });
 
+export const isSignUpOpen = defineSystemOperation({
+  name: "isSignUpOpen",
+  guard: PUBLIC,
+  run: async ({ server: { rules, database } }) =>
+    rules.signup === "open" || (rules.signup === "first" && !(await hasAccounts(database.authPool))),
+});
+
 export const signIn = defineSystemOperation({
   name: "signIn",
   guard: PUBLIC,

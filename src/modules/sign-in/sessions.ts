@@ -2,6 +2,7 @@ import { issueCredential } from "../../core/identity/credential-store.js";
 import { readAccount } from "../../core/state/lookups.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { CredentialRow, UserRow } from "../../db/tables/users.js";
+import { recordSignIn } from "../users/store.js";
 
 export interface NewSession {
   token: string;
@@ -24,5 +25,5 @@ export async function startSession(tx: Transaction, user: UserRow, terms: Sessio
     expiresAt,
     holdsUntil,
   });
-  return { token: secret, expiresAt, mustEnrol: row.mustEnrol, user };
+  return { token: secret, expiresAt, mustEnrol: row.mustEnrol, user: await recordSignIn(tx, user.id) };
 }

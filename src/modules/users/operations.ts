@@ -11,7 +11,6 @@ import { hashFor } from "../../core/identity/passwords.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
-import type { NameFilter } from "../../db/conditions.js";
 import type { UserRow } from "../../db/tables/users.js";
 import type { Tag } from "../../engine/model.js";
 import { tooManyGroups } from "../groups/rules.js";
@@ -40,7 +39,7 @@ export const getUser = defineQuery({
 export const listUsers = defineQuery({
   name: "listUsers",
   guard: policy("iam:users:listUsers"),
-  run: (caller, args: OrderedPageArgs & NameFilter & { externalId?: string | null }) => store.listUsers(caller, args),
+  run: (caller, args: OrderedPageArgs & store.UserFilter) => store.listUsers(caller, args),
 });
 
 export const createUser = defineMutation({

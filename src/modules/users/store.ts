@@ -24,9 +24,15 @@ export async function getUser(caller: Caller, id: string): Promise<UserRow> {
   return found(await loadUser(caller, userIdFor(caller, id)), "user");
 }
 
+export interface UserFilter extends NameFilter {
+  externalId?: string | null;
+  enabled?: boolean | null;
+  nameOrEmail?: string | null;
+}
+
 export function listUsers(
   caller: Caller,
-  args: OrderedPageArgs & NameFilter & { externalId?: string | null },
+  args: OrderedPageArgs & UserFilter,
   narrowing?: { name: string; condition: Condition },
 ): Page<UserRow> {
   const where = inAccount(
@@ -34,6 +40,10 @@ export function listUsers(
     caller.accountId,
     matchesName(users.nameKey, args),
     ifGiven(filterText(args.externalId, "externalId"), (id) => eq(users.externalId, id)),
+    ifGiven(args.enabled, (enabled) => eq(users.enabled, enabled)),
+    ifGiven(filterText(args.nameOrEmail, "nameOrEmail"), (search) =>
+      or(matchesName(users.nameKey, { search }), matchesName(users.emailKey, { search })),
+    ),
     // An agency is no user, but is among those who hold a permission.
     narrowing ? narrowing.condition : notAgency,
   );
@@ -91,6 +101,11 @@ export async function updateUser(tx: Transaction, before: UserRow, details: User
   if (!after.enabled) await endSessions(tx, after.id);
   if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touch(tx, { users: [after.id] });
   return after;
+}
+
+export async function recordSignIn(tx: Transaction, id: string): Promise<UserRow> {
+  const user = inAccount(users, tx.accountId, eq(users.id, id));
+  return only(await writable(tx).update(users).set({ lastSignInAt: sql`now()` }).where(user).returning());
 }
 
 export async function deleteUser(tx: Transaction, id: string): Promise<void> {

@@ -83,23 +83,35 @@ export type AuditOutcome =
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Create a sub-user. One in a call may have a password. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser: CreateUserInput; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Delete a group. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup: Deletion; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Delete a sub-user. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser: Deletion; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Go back to a policy's earlier version. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion: PolicyVersionChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updatePolicy?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; addProjectGroups?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy: PolicyChange; };
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy: PolicyChange; updateResource?: never; updateUser?: never; }
+  |  /** Edit a resource, such as its tags. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource: ResourceChange; updateUser?: never; }
+  |  /** Edit, disable or enable a user. */
+  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser: UserChange; };
 
 /** May this user do this action there? The target is as in `WhoCanInput`. */
 export type CheckInput = {
@@ -228,6 +240,12 @@ export type DecisionReason =
   /** Denied: the user is disabled. */
   | 'USER_DISABLED';
 
+/** Something to delete. */
+export type Deletion = {
+  /** Its id. */
+  id: Scalars['ID']['input'];
+};
+
 /** Which way a list runs. */
 export type Direction =
   /** Lowest or oldest first. */
@@ -299,10 +317,16 @@ export type OrderStatus =
 
 /** A new document for a custom policy. */
 export type PolicyChange = {
+  /** A new description. */
+  description?: InputMaybe<Scalars['String']['input']>;
   /** Its new statements. */
   document: Scalars['PolicyDocument']['input'];
   /** The policy. */
   id: Scalars['ID']['input'];
+  /** Refuse with CONFLICT unless the policy is still at this version. */
+  ifVersion?: InputMaybe<Scalars['Int']['input']>;
+  /** A new name. */
+  name?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** Where a policy comes from. */
@@ -361,6 +385,14 @@ export type PolicyTarget =
   | 'PROJECT'
   /** On every resource concerned, in its own project and region. */
   | 'RESOURCE';
+
+/** An earlier version of a custom policy, to be its newest again. */
+export type PolicyVersionChange = {
+  /** The policy. */
+  id: Scalars['ID']['input'];
+  /** The version. */
+  version: Scalars['Int']['input'];
+};
 
 /** A group to add to a project. */
 export type ProjectGroupInput = {
@@ -426,6 +458,14 @@ export type RemoveProjectGroupsChange = {
   groupIds: Array<Scalars['ID']['input']>;
   /** The project. */
   projectId: Scalars['ID']['input'];
+};
+
+/** Changes to a resource. */
+export type ResourceChange = {
+  /** The resource. */
+  id: Scalars['ID']['input'];
+  /** What to change. */
+  input: UpdateResourceInput;
 };
 
 /** Which resources to list. All that is given must hold. */
@@ -581,6 +621,14 @@ export type UpdateUserInput = {
   phone?: InputMaybe<Scalars['String']['input']>;
   /** All the tags that the user is to have; null clears them. */
   tags?: InputMaybe<Array<TagInput>>;
+};
+
+/** Changes to a user. */
+export type UserChange = {
+  /** The user. */
+  id: Scalars['ID']['input'];
+  /** What to change. */
+  input: UpdateUserInput;
 };
 
 /** An action and its target: a resource, or any of project, region and URN, or nothing. */

@@ -31,6 +31,12 @@ export class AccountResolver {
     return run();
   }
 
+  @query(() => Boolean, "Whether anyone may create an account here now.")
+  @runs(signIn.isSignUpOpen)
+  signUpOpen(@Ctx() run: Run<typeof signIn.isSignUpOpen>) {
+    return run();
+  }
+
   @mutation(() => Session, "Creates an account and signs its owner in, if the server's sign-up mode allows it.")
   @runs(signIn.signUp)
   signUp(

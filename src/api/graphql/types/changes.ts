@@ -4,8 +4,8 @@ import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { PolicyDocumentScalar, Revision } from "../scalars.js";
 import { ProjectGroupInput } from "./projects.js";
-import { MoveResourcesInput } from "./resources.js";
-import { User } from "./users.js";
+import { MoveResourcesInput, UpdateResourceInput } from "./resources.js";
+import { CreateUserInput, UpdateUserInput, User } from "./users.js";
 
 @objectType("ActionSet", "A set of actions, which wildcards may make endless.")
 class ActionSet {
@@ -68,6 +68,32 @@ class RemoveProjectGroupsChange {
 class PolicyChange {
   @field(() => ID, "The policy.") id!: string;
   @field(() => PolicyDocumentScalar, "Its new statements.") document!: unknown;
+  @optional(() => String, "A new name.") name?: string | null;
+  @optional(() => String, "A new description.") description?: string | null;
+  @optional(() => Int, "Refuse with CONFLICT unless the policy is still at this version.") ifVersion?: number | null;
+}
+
+@inputType("PolicyVersionChange", "An earlier version of a custom policy, to be its newest again.")
+class PolicyVersionChange {
+  @field(() => ID, "The policy.") id!: string;
+  @field(() => Int, "The version.") version!: number;
+}
+
+@inputType("UserChange", "Changes to a user.")
+class UserChange {
+  @field(() => ID, "The user.") id!: string;
+  @field(() => UpdateUserInput, "What to change.") input!: UpdateUserInput;
+}
+
+@inputType("ResourceChange", "Changes to a resource.")
+class ResourceChange {
+  @field(() => ID, "The resource.") id!: string;
+  @field(() => UpdateResourceInput, "What to change.") input!: UpdateResourceInput;
+}
+
+@inputType("Deletion", "Something to delete.")
+class Deletion {
+  @field(() => ID, "Its id.") id!: string;
 }
 
 @inputType("Change", "One change. Set a single field: it works like the mutation that it is named after.")
@@ -82,6 +108,12 @@ export class ChangeInput {
   @optional(() => RemoveProjectGroupsChange, "Take groups out of a project.") removeProjectGroups?: object;
   @optional(() => PolicyChange, "Edit a custom policy.") updatePolicy?: PolicyChange;
   @optional(() => MoveResourcesInput, "Move resources.") moveResources?: object;
+  @optional(() => PolicyVersionChange, "Go back to a policy's earlier version.") restorePolicyVersion?: object;
+  @optional(() => ResourceChange, "Edit a resource, such as its tags.") updateResource?: object;
+  @optional(() => CreateUserInput, "Create a sub-user. One in a call may have a password.") createUser?: object;
+  @optional(() => UserChange, "Edit, disable or enable a user.") updateUser?: object;
+  @optional(() => Deletion, "Delete a sub-user.") deleteUser?: object;
+  @optional(() => Deletion, "Delete a group.") deleteGroup?: object;
 }
 
 @objectType("AccessChange", "How one user's access would change in one place. The narrowest entry for a place holds.")
@@ -91,7 +123,7 @@ class AccessChange {
   projectId?: string;
   @optional(() => String, "The region; null for all regions without an entry of their own, and for none.")
   region?: string;
-  @optional(() => ID, "The resource, where the entry is about one that moves.") resourceId?: string;
+  @optional(() => ID, "The resource, where the entry is about one that moves or gets other tags.") resourceId?: string;
   @field(() => ActionSet, "What the user could newly do there.") gained!: ActionSet;
   @field(() => ActionSet, "What the user could no longer do there.") lost!: ActionSet;
   @field(() => Boolean, "False if a Resource or Condition bears on it; it may then overstate the change.")

@@ -18,6 +18,8 @@ export class User {
   @field(() => Boolean, "Whether the user has enrolled a second factor.") hasTotp!: boolean;
   @field(() => DateTime, "When the user was created.") createdAt!: Date;
   @field(() => DateTime, "When the user's details last changed.") updatedAt!: Date;
+  @optional(() => DateTime, "When the user last signed in; null if never. Using a key does not count.")
+  lastSignInAt?: Date;
 }
 
 export const UserConnection = connectionOf("User", () => User);
@@ -25,6 +27,9 @@ export const UserConnection = connectionOf("User", () => User);
 @ArgsType()
 export class UsersArgs extends NameArgs {
   @optional(() => String, "Only the user with exactly this external id.") externalId?: string | null;
+  @optional(() => Boolean, "Only the enabled users, or only the disabled ones.") enabled?: boolean | null;
+  @optional(() => String, "Only users whose name or e-mail address contains this, in any letter case.")
+  nameOrEmail?: string | null;
 }
 
 @inputType("CreateUserInput", "A new sub-user. With a password, `email`, `phone` and a group are required too.")
