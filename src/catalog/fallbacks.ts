@@ -10,7 +10,11 @@ export const REGISTER = "iam:resources:register";
 export const LIST_ANY = "eps:resources:list";
 
 /** What users may change of their own, unless a statement speaks against it. */
-export const SELF_SERVICE: readonly string[] = ["iam:credentials:createCredential", "iam:credentials:deleteCredential"];
+export const SELF_SERVICE: readonly string[] = [
+  "iam:credentials:createCredential",
+  "iam:credentials:deleteCredential",
+  "iam:mfa:unbindMFADevice",
+];
 
 /** Users see the projects in which they have a part, unless a statement on this action speaks against it. */
 export const SEE_PROJECT = "eps:enterpriseProjects:list";

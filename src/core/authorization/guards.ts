@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { RECORD_FALLBACKS } from "../../catalog/fallbacks.js";
+import { RECORD_FALLBACKS, SELF_SERVICE } from "../../catalog/fallbacks.js";
 import { hasId, inAccount } from "../../db/conditions.js";
 import { credentials } from "../../db/tables/users.js";
 import { ACCOUNT_TARGET } from "../../engine/evaluate/target.js";
@@ -109,6 +109,7 @@ async function ownsKey(caller: Caller, id: string): Promise<boolean> {
 
 function accountAuthorizer(rule: PolicyRule, isMutation: boolean): Authorizer {
   if (!rule.orSelf) return (caller) => requireAction(caller, rule.action);
+  if (isMutation && !SELF_SERVICE.includes(rule.action)) throw new Error(`Add ${rule.action} to SELF_SERVICE.`);
   // Reading about oneself is always open, so that even a user who is denied everything can learn why.
   const authorize = (caller: Caller, isSelf: boolean) => {
     if (isSelf && (!isMutation || passes(caller, rule.action, ACCOUNT_TARGET, null))) return;
