@@ -5,7 +5,7 @@ import { operations } from "./generated/operations.js";
 import type { CheckInput } from "./generated/types.js";
 import { post, toJson } from "./http.js";
 import { type Operation, resultOf, variablesFor } from "./operation.js";
-import { type CallOptions, type ClientOptions, readSettings, type Settings } from "./options.js";
+import { type CallOptions, type ClientOptions, type Role, readSettings, type Settings, withRole } from "./options.js";
 import { FOLLOW_REVISIONS, type RevisionSource } from "./revisions.js";
 import { stream, subscribe } from "./socket.js";
 
@@ -15,6 +15,11 @@ export type ArgsAndOptions<Args> =
 
 /** Every method works unbound: `const { can } = iam`. */
 export interface Client extends Methods {
+  /**
+   * A client with the same credential that acts in another account, under an agency that it gave to this one.
+   * It sends nothing until a method is called, so one can be made for each request.
+   */
+  as: (role: Role) => Client;
   /**
    * Whether the user may do this now, as the server sees it. The calls of one tick travel as one `checkMany`.
    * A malformed question and any failure reject; an unknown user or target is `false`.
@@ -42,9 +47,7 @@ function methodFor(settings: Settings, name: string, operation: Operation): unkn
   };
 }
 
-/** Makes a client for one server and one credential. It sends nothing until a method is called. */
-export function createClient(options: ClientOptions): Client {
-  const settings = readSettings(options);
+function clientFor(settings: Settings): Client {
   const methods = Object.entries(operations).map(([name, operation]) => [name, methodFor(settings, name, operation)]);
   const revisions: RevisionSource = {
     [FOLLOW_REVISIONS]: (listener, signal) =>
@@ -54,5 +57,11 @@ export function createClient(options: ClientOptions): Client {
     const query = textOf(document);
     return post(settings, { body: toJson({ query, variables }), isQuery: isSurelyQuery(query), signal });
   }
-  return { ...Object.fromEntries(methods), ...revisions, can: createCan(settings), request };
+  const as = (role: Role) => clientFor(withRole(settings, role));
+  return { ...Object.fromEntries(methods), ...revisions, as, can: createCan(settings), request };
+}
+
+/** Makes a client for one server and one credential. It sends nothing until a method is called. */
+export function createClient(options: ClientOptions): Client {
+  return clientFor(readSettings(options));
 }

@@ -84,6 +84,7 @@ async function attempt(settings: Settings, request: Request, signal: AbortSignal
     "content-type": "application/json",
     accept: "application/graphql-response+json, application/json",
     ...(credential && { authorization: credential }),
+    ...settings.roleHeader,
   };
   let response: Response;
   let text: string;

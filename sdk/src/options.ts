@@ -36,10 +36,18 @@ export interface CallOptions {
   signal?: AbortSignal | undefined;
 }
 
+/** An agency that another account has given to the caller's. Each part is an id or a name. */
+export interface Role {
+  account: string;
+  agency: string;
+}
+
 export interface Settings extends ClientOptions {
   url: URL;
   timeout: number;
   retries: number;
+  /** The header that names an agency, for a client made by `as`. */
+  roleHeader?: { "tenantry-role": string };
 }
 
 /** Beyond this, a timer fires at once. */
@@ -65,6 +73,16 @@ export function readSettings(options: ClientOptions): Settings {
   const { timeout = 30_000, retries = 2 } = options;
   if (!Number.isInteger(retries) || retries < 0) throw badInput("retries must be a whole number, 0 or more.");
   return { ...options, url, retries, timeout: readMilliseconds("timeout", timeout) };
+}
+
+/** A part that is missing must not become a client for the caller's own account, or for one named "undefined". */
+export function withRole(settings: Settings, role: Role): Settings {
+  if (settings.roleHeader) throw badInput("This client acts as an agency already. Call `as` on the one that does not.");
+  const parts = [role?.account, role?.agency];
+  if (parts.some((part) => typeof part !== "string" || part.trim() === "" || /\p{Surrogate}/u.test(part))) {
+    throw badInput('as needs an account and an agency, each an id or a name: as({ account, agency: "manager" }).');
+  }
+  return { ...settings, roleHeader: { "tenantry-role": parts.map(encodeURIComponent).join("/") } };
 }
 
 /** The value of the Authorization header, or "" without a token. */

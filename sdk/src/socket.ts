@@ -63,7 +63,11 @@ export function subscribe(settings: Settings, payload: Payload, listener: Listen
   const credential = authorization(settings);
   credential.catch(end);
   socket.onopen = () =>
-    credential.then((value) => send({ type: "connection_init", payload: value ? { authorization: value } : {} }), end);
+    credential.then(
+      (value) =>
+        send({ type: "connection_init", payload: { ...(value && { authorization: value }), ...settings.roleHeader } }),
+      end,
+    );
   socket.onmessage = ({ data }: { data: unknown }) => isEnded || receive(parseJson(String(data)));
   socket.onerror = (event: { error?: unknown }) => end(networkError(settings, event.error));
   socket.onclose = () => end(networkError(settings));

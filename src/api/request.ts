@@ -8,6 +8,7 @@ import type { ServerContext } from "../core/server-context.js";
 /** The headers that say who is asking. A WebSocket may send them in its first message. */
 export interface IdentityHeaders {
   authorization?: unknown;
+  "tenantry-role"?: unknown;
 }
 
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
@@ -26,9 +27,9 @@ export function originOf(request: FastifyRequest): Origin {
 export function requestContextOf(
   server: ServerContext,
   origin: Origin,
-  { authorization }: IdentityHeaders,
+  { authorization, "tenantry-role": role }: IdentityHeaders,
   cookieToken: string | null = null,
 ): RequestContext {
   const bearer = typeof authorization === "string" ? /^\s*Bearer\s+(\S+)\s*$/i.exec(authorization)?.[1] : undefined;
-  return new RequestContext(server, origin, authorization ? (bearer ?? null) : cookieToken);
+  return new RequestContext(server, origin, authorization ? (bearer ?? null) : cookieToken, null, role);
 }

@@ -49,6 +49,33 @@ withSettings(account.command("reset-password"), "data-dir")
     (await import("./account.js")).resetPassword(settingsOf(command), name, options),
   );
 
+withSettings(account.command("list"), "data-dir")
+  .description("list the accounts, oldest first")
+  .option("--json", "print them as JSON")
+  .action(async (options, command) => (await import("./account.js")).listAccounts(settingsOf(command), options));
+
+const STANDINGS = [
+  ["mark", "let an account create managed accounts, whatever the sign-up mode", { mayManage: true }],
+  ["unmark", "take that right away; the accounts that it manages stay", { mayManage: false }],
+  ["suspend", "refuse every request in an account, and keep its data", { suspended: true }],
+  ["resume", "end an account's suspension", { suspended: false }],
+] as const;
+
+for (const [name, help, change] of STANDINGS) {
+  withSettings(account.command(name), "data-dir")
+    .description(help)
+    .argument("<account>", "the account's name or id")
+    .action(async (given, _options, command) =>
+      (await import("./account.js")).updateAccount(settingsOf(command), given, change),
+    );
+}
+
+withSettings(account.command("delete"), "data-dir")
+  .description("delete an account with everything in it, for good")
+  .argument("<account>", "the account's name or id")
+  .requiredOption("--yes", "confirm that its data is to be lost")
+  .action(async (given, _options, command) => (await import("./account.js")).deleteAccount(settingsOf(command), given));
+
 withSettings(account.command("remove-totp"), "data-dir")
   .description("remove a user's second factor")
   .argument("<account>", "the account's name")

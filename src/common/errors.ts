@@ -31,6 +31,11 @@ export function unauthenticated(): ApiError {
   );
 }
 
+export function suspended(): ApiError {
+  const message = "This account is suspended. Nothing in it is lost. Ask whoever manages it, or the server's operator.";
+  return new ApiError("FORBIDDEN", message, { reason: "SUSPENDED" });
+}
+
 export function forbidden(action: string, place = "account-wide"): ApiError {
   return new ApiError("FORBIDDEN", `This needs the action ${action} ${place}. Ask an administrator for it.`, {
     action,

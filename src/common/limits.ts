@@ -16,7 +16,14 @@ export const LIMITS = {
   responseBytes: 32 * 1024 * 1024,
 } as const;
 
-export const DEFAULT_QUOTAS = { USERS: 100_000, GROUPS: 5000, CUSTOM_POLICIES: 128, PROJECTS: 1000, REGIONS: 100 };
+export const DEFAULT_QUOTAS = {
+  USERS: 100_000,
+  GROUPS: 5000,
+  CUSTOM_POLICIES: 128,
+  PROJECTS: 1000,
+  REGIONS: 100,
+  AGENCIES: 50,
+};
 
 export type QuotaKind = keyof typeof DEFAULT_QUOTAS;
 export type Quotas = Record<QuotaKind, number>;

@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { ApiError, unauthenticated } from "../common/errors.js";
 import type { Db } from "../db/database.js";
+import { refusedToAgency } from "./authorization/assume.js";
 import { refuseEscalation } from "./authorization/escalation-rule.js";
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
 import type { ResultFilter } from "./authorization/hidden-results.js";
-import { type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
+import { actingAs, type Caller, callerIn, type SystemActor, type SystemCaller } from "./identity/caller.js";
 import type { RequestContext } from "./identity/request-context.js";
+import { reconfirmRole } from "./identity/roles.js";
 import { refuseUntilEnrolled } from "./identity/second-factor.js";
 import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
@@ -35,6 +37,8 @@ interface ChangeDeclaration<Input, Output, Prepared, Access> extends TakesIds {
 interface MutationDeclaration<Input, Output, Prepared> extends ChangeDeclaration<Input, Output, Prepared, Write> {
   /** An action whose holder is exempt from the rule against escalation in this operation. */
   exemptingAction?: string;
+  /** The token as whose holder the result's fields are read. */
+  continuesAs?(output: Output): string;
 }
 
 interface SystemDeclaration<Input, Output> {
@@ -152,7 +156,7 @@ async function runMutation<Input, Output>(
   const { server, accountId, actor, origin } = caller;
   const attempt = { accountId, operation: mutation.name, actor, origin };
   const input = await withReferences(caller, mutation, given, (resolved) => resolved);
-  return recordingRefusal(server, attempt, input ?? {}, async () => {
+  const output = await recordingRefusal(server, attempt, input ?? {}, async () => {
     refuseUntilEnrolled(caller, mutation.name);
     await mutation.authorizeEarly(caller, input);
     checkInput?.();
@@ -167,6 +171,8 @@ async function runMutation<Input, Output>(
       return filter ? (filter(locked, result) as Output) : result;
     });
   }).finally(() => request.refresh());
+  if (mutation.kind === "mutation" && mutation.continuesAs) await request.continueAs(mutation.continuesAs(output));
+  return output;
 }
 
 async function runAsSystem<Input, Output>(
@@ -196,7 +202,8 @@ export class Batch {
   static async open(caller: Caller, tx: Transaction): Promise<Batch> {
     // It may have expired during the wait for the lock.
     if ((caller.actor.credential.expiresAt ?? Infinity) <= Date.now()) throw unauthenticated();
-    return new Batch(caller, tx, await caller.server.states.seenBy(tx.db, tx.accountId, tx.version.stamp));
+    const opener = await reconfirmRole(tx.db, caller);
+    return new Batch(opener, tx, await caller.server.states.seenBy(tx.db, tx.accountId, tx.version.stamp));
   }
 
   get state(): AccountState {
@@ -206,6 +213,7 @@ export class Batch {
   /** The caller as of now. */
   caller(): Caller {
     const { server, origin, actor } = this.opener;
+    if (actor.role) return actingAs(this.opener, this.state, this.tx.db);
     return callerIn(this.state, actor.credential, { server, origin, db: this.tx.db });
   }
 
@@ -248,6 +256,8 @@ export class Batch {
     const result = await mutation.run({ ...caller, tx, audit }, input, prepared);
 
     const { touched } = effects;
+    const agencyId = caller.actor.role?.agency.id;
+    if (agencyId && touched.some(({ users }) => users?.includes(agencyId))) throw refusedToAgency("change itself");
     if (touched.length > 0) tx.state = await reloadChanged(tx.db, caller.server.catalog, caller.state, touched);
     await refuseEscalation(caller, this.state, effects, mutation.exemptingAction);
     this.effects.push(effects);

@@ -19,6 +19,8 @@ export interface ServerRules {
   /** Identity providers' hosts that need neither HTTPS nor a public address. */
   idpHosts: string[];
   quotas: Quotas;
+  /** The most accounts that one account may manage. */
+  managedAccounts: number;
   /** Attempts with a password, from one address, in a minute. */
   signInRate: number;
   cacheMb: number;

@@ -92,6 +92,12 @@ const GENERAL = {
   corsOrigins: setting("TENANTRY_CORS_ORIGINS", "the origins whose pages may call", [], origins),
   trustProxy: setting("TENANTRY_TRUST_PROXY", "the proxies whose X-Forwarded-For counts", false, proxies),
   signInRate: setting("TENANTRY_SIGNIN_RATE", "password attempts a minute from one address", 120, between(1, MAX_INT)),
+  managedAccounts: setting(
+    "TENANTRY_MANAGED_ACCOUNTS",
+    "the most accounts that one may manage",
+    10_000,
+    between(0, MAX_INT),
+  ),
   cacheMb: setting("TENANTRY_CACHE_MB", "memory for accounts' users and grants, in MiB", 128, between(1, 1_000_000)),
   auditDays: setting<Optional<number>>(
     "TENANTRY_AUDIT_DAYS",

@@ -10,7 +10,13 @@ export class Client {
 
   /** The same caller, behind a proxy that reports this address. */
   from(address: string) {
-    return new Client(this.url, this.token, { "x-forwarded-for": address });
+    return new Client(this.url, this.token, { ...this.headers, "x-forwarded-for": address });
+  }
+
+  /** The same caller, under an agency of another account. */
+  as(account: string, agency: string) {
+    const role = [account, agency].map(encodeURIComponent).join("/");
+    return new Client(this.url, this.token, { ...this.headers, "tenantry-role": role });
   }
 
   /** The whole response, errors included. */

@@ -9,7 +9,7 @@ import {
   isNonNullType,
   isObjectType,
 } from "graphql";
-import { deny, documentOf, PASSWORD, type TestAccount, uniqueName } from "./api.js";
+import { deny, documentOf, newAccount, PASSWORD, type TestAccount, uniqueName } from "./api.js";
 import { plainSelection, schema } from "./operations.js";
 
 const objectTypes = Object.values(schema.getTypeMap()).filter(isObjectType);
@@ -59,6 +59,10 @@ export function thingsOf(account: TestAccount) {
     region: () => account.region(uniqueName()),
     host: async () => account.resource({ region: await get("region") }),
     resource: async () => account.resource({ type: "evs:volumes", region: await get("region") }),
+    stranger: async () => (await newAccount(account.owner.url)).id,
+    agency: async () => create("createAgency", { name: uniqueName(), trustedAccount: await get("stranger") }),
+    role: async () => ({ account: await get("managedAccount"), agency: "manager" }),
+    managedAccount: () => create("createManagedAccount", { name: uniqueName() }),
     async accessKey() {
       const input = { userId: await get("user") };
       return (await account.owner.call("createAccessKey", { input }, "{ accessKey { id } }")).accessKey.id;
@@ -78,7 +82,7 @@ export function thingsOf(account: TestAccount) {
 
 export type Things = ReturnType<typeof thingsOf>;
 
-const KINDS = /accessKey|account|user|group|policy|project|resource|region/i;
+const KINDS = /accessKey|managedAccount|agency|account|user|group|policy|project|resource|region/i;
 const ROLES = { templateId: "policy", attachedToId: "host", actorId: "user", targetId: "group" };
 
 /** What an input refers to, going by its name or else by that of the field or input that holds it. */
@@ -121,7 +125,9 @@ export async function sampleInputs(inputs, holder: string, things: Things, path:
     if (!isOnPath && !isNeeded(input, holder, path)) continue;
     const [type, kind] = [getNamedType(input.type), kindOf(input, holder)];
     const items = [];
-    if (kind) items.push(await things.get(kind), ...(isOnPath && id ? [id] : []));
+    if (input.name === "trustedAccount") items.push(await things.get("stranger"));
+    else if (holder === "SwitchRoleInput") items.push((await things.get("role"))[input.name]);
+    else if (kind) items.push(await things.get(kind), ...(isOnPath && id ? [id] : []));
     else if (isEnumType(type)) items.push(type.getValues()[0].name);
     else if (!isInputObjectType(type)) items.push(SCALARS[type.name] ?? TEXTS[input.name] ?? uniqueName());
     else if (isOnPath || !type.isOneOf) {

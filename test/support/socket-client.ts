@@ -5,8 +5,8 @@ import { Client } from "./client.js";
 export const socketUrl = (url: string) => url.replace(/^http/, "ws");
 
 /** A graphql-ws client with this client's credential. It connects while it has an operation, and never retries. */
-export function socketOf({ url, token }: Client) {
-  const connectionParams = token ? { authorization: `Bearer ${token}` } : {};
+export function socketOf({ url, token, headers }: Client) {
+  const connectionParams = { ...(token && { authorization: `Bearer ${token}` }), ...headers };
   return createClient({ url: socketUrl(url), webSocketImpl: WebSocket, connectionParams, retryAttempts: 0 });
 }
 
@@ -27,7 +27,7 @@ class SocketClient extends Client {
 
 export const TRANSPORTS = [
   { transport: "HTTP", over: (client: Client) => client },
-  { transport: "WebSocket", over: ({ url, token }: Client): Client => new SocketClient(url, token) },
+  { transport: "WebSocket", over: ({ url, token, headers }: Client): Client => new SocketClient(url, token, headers) },
 ];
 
 interface Answer {

@@ -2,6 +2,16 @@
 
 /** The actions of the built-in catalog. */
 export type KnownAction =
+  | "iam:accounts:create"
+  | "iam:accounts:delete"
+  | "iam:accounts:list"
+  | "iam:accounts:update"
+  | "iam:agencies:assume"
+  | "iam:agencies:createAgency"
+  | "iam:agencies:deleteAgency"
+  | "iam:agencies:getAgency"
+  | "iam:agencies:listAgencies"
+  | "iam:agencies:updateAgency"
   | "iam:auditEvents:list"
   | "iam:credentials:createCredential"
   | "iam:credentials:deleteCredential"

@@ -18,6 +18,30 @@ export interface Methods {
    */
   signUpOpen: (args?: Record<string, never>, options?: CallOptions) => Promise<boolean>;
   /**
+   * One agency of this account.
+   *
+   * Needs `iam:agencies:getAgency` account-wide.
+   */
+  agency: (args: T.AgencyArgs, options?: CallOptions) => Promise<T.Agency>;
+  /**
+   * The agencies that this account has given to others.
+   *
+   * Needs `iam:agencies:listAgencies` account-wide.
+   */
+  agencies: (args?: T.AgenciesArgs, options?: CallOptions) => Promise<T.AgencyConnection>;
+  /**
+   * The agencies in other accounts that the caller may switch to, by name.
+   *
+   * Needs only a signed-in user.
+   */
+  assumableAgencies: (args?: T.AssumableAgenciesArgs, options?: CallOptions) => Promise<T.AssumableAgencyConnection>;
+  /**
+   * Who is behind the request. It differs from `viewer` under an agency.
+   *
+   * Needs only a signed-in user.
+   */
+  actor: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Actor>;
+  /**
    * Who changed or tried to change what, newest first.
    *
    * Needs `iam:auditEvents:list` account-wide.
@@ -83,6 +107,12 @@ export interface Methods {
    * Needs `iam:groups:listGroups` account-wide.
    */
   groups: (args?: T.GroupsArgs, options?: CallOptions) => Promise<T.GroupConnection>;
+  /**
+   * The accounts that this one made.
+   *
+   * Needs `iam:accounts:list` account-wide.
+   */
+  managedAccounts: (args?: T.ManagedAccountsArgs, options?: CallOptions) => Promise<T.ManagedAccountConnection>;
   /**
    * One system or custom policy.
    *
@@ -192,6 +222,30 @@ export interface Methods {
    */
   updateAccountSettings: (args?: T.UpdateAccountSettingsArgs, options?: CallOptions) => Promise<T.Account>;
   /**
+   * Lets another account act in this one. It hands out all that the agency's groups give.
+   *
+   * Needs `iam:agencies:createAgency` account-wide.
+   */
+  createAgency: (args: T.CreateAgencyArgs, options?: CallOptions) => Promise<T.Agency>;
+  /**
+   * Changes an agency. Giving it more time hands out all that it holds.
+   *
+   * Needs `iam:agencies:updateAgency` account-wide.
+   */
+  updateAgency: (args: T.UpdateAgencyArgs, options?: CallOptions) => Promise<T.Agency>;
+  /**
+   * Deletes an agency, which stops working at once, and returns its id.
+   *
+   * Needs `iam:agencies:deleteAgency` account-wide.
+   */
+  deleteAgency: (args: T.DeleteAgencyArgs, options?: CallOptions) => Promise<string>;
+  /**
+   * Gives a token that acts as an agency of another account. Both accounts audit it.
+   *
+   * Needs `iam:agencies:assume` on the agency.
+   */
+  switchRole: (args: T.SwitchRoleArgs, options?: CallOptions) => Promise<T.Session>;
+  /**
    * Makes several changes, all or none, and returns the revision after them.
    *
    * Needs only a signed-in user.
@@ -239,6 +293,24 @@ export interface Methods {
    * Needs `iam:permissions:grantRoleToGroupOnProject` account-wide.
    */
   setRegionGroupPolicies: (args: T.SetRegionGroupPoliciesArgs, options?: CallOptions) => Promise<T.Group>;
+  /**
+   * Creates an account with the agency `manager`, which trusts this one and holds Full Access. The same name again returns the same account, and changes nothing.
+   *
+   * Needs `iam:accounts:create` account-wide.
+   */
+  createManagedAccount: (args: T.CreateManagedAccountArgs, options?: CallOptions) => Promise<T.ManagedAccount>;
+  /**
+   * Suspends or resumes a managed account, or hands it over to its owner.
+   *
+   * Needs `iam:accounts:update` account-wide.
+   */
+  updateManagedAccount: (args: T.UpdateManagedAccountArgs, options?: CallOptions) => Promise<T.ManagedAccount>;
+  /**
+   * Deletes a managed account with everything in it, for good, and returns its id.
+   *
+   * Needs `iam:accounts:delete` account-wide.
+   */
+  deleteManagedAccount: (args: T.DeleteManagedAccountArgs, options?: CallOptions) => Promise<string>;
   /**
    * Starts to enrol an authenticator app as your second factor.
    *
@@ -421,6 +493,14 @@ export interface Methods {
    * Goes through `account`.
    */
   accountQuotas: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Quota[]>;
+  /**
+   * The groups from which the agency has its permissions, oldest first.
+   *
+   * Needs `iam:groups:listGroupsForUser` account-wide.
+   *
+   * Goes through `agency`, which is guarded by `iam:agencies:getAgency`.
+   */
+  agencyGroups: (args: T.AgencyGroupsArgs, options?: CallOptions) => Promise<T.Group[]>;
   /**
    * The gains and losses, user by user.
    *

@@ -14,8 +14,28 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["signUpOpen"],
     args: [],
   },
+  agency: {
+    document: "query agency($id:ID!){agency(id:$id){id name description trustedAccountId trustedAccountName expiresAt maxSessionMinutes createdAt}}",
+    path: ["agency"],
+    args: ["id"],
+  },
+  agencies: {
+    document: "query agencies($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){agencies(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name description trustedAccountId trustedAccountName expiresAt maxSessionMinutes createdAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    path: ["agencies"],
+    args: ["first","after","offset","orderBy","search"],
+  },
+  assumableAgencies: {
+    document: "query assumableAgencies($first:Int,$after:String,$search:String){assumableAgencies(first:$first,after:$after,search:$search){nodes{accountId accountName agencyId agencyName} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    path: ["assumableAgencies"],
+    args: ["first","after","search"],
+  },
+  actor: {
+    document: "query actor{actor{accountId accountName userId userName}}",
+    path: ["actor"],
+    args: [],
+  },
   auditEvents: {
-    document: "query auditEvents($first:Int,$after:String,$filter:AuditFilter){auditEvents(first:$first,after:$after,filter:$filter){nodes{id at actorId actorName operation outcome targetIds details sourceIp requestId} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query auditEvents($first:Int,$after:String,$filter:AuditFilter){auditEvents(first:$first,after:$after,filter:$filter){nodes{id at actorId actorName actorAccountId actorAccountName agencyId systemActor operation outcome targetIds details sourceIp requestId} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["auditEvents"],
     args: ["first","after","filter"],
   },
@@ -30,7 +50,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },
@@ -57,7 +77,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["userId"],
   },
   whoCan: {
-    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["whoCan"],
     args: ["first","after","offset","orderBy"],
     input: ["action","resourceId","resource","projectId","region","urn","context"],
@@ -71,6 +91,11 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name){nodes{id name description createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["groups"],
     args: ["first","after","offset","orderBy","search","name"],
+  },
+  managedAccounts: {
+    document: "query managedAccounts($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){managedAccounts(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name suspended createdAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    path: ["managedAccounts"],
+    args: ["first","after","offset","orderBy","search"],
   },
   policy: {
     document: "query policy($id:ID!){policy(id:$id){id name description kind level document version createdAt updatedAt diagnostics{severity code message path line column suggestion}}}",
@@ -113,40 +138,40 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","offset","orderBy","filter"],
   },
   viewer: {
-    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["viewer"],
     args: [],
   },
   user: {
-    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "query user($id:ID!){user(id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["user"],
     args: ["id"],
   },
   users: {
-    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String,$enabled:Boolean,$nameOrEmail:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId,enabled:$enabled,nameOrEmail:$nameOrEmail){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String,$enabled:Boolean,$nameOrEmail:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId,enabled:$enabled,nameOrEmail:$nameOrEmail){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["users"],
     args: ["first","after","offset","orderBy","search","name","externalId","enabled","nameOrEmail"],
   },
   signUp: {
-    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
+    document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
     path: ["signUp"],
     args: [],
     input: ["account","email","password"],
   },
   signIn: {
-    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
+    document: "mutation signIn($input:SignInInput!){signIn(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
     path: ["signIn"],
     args: [],
     input: ["account","login","password","code"],
   },
   signUpWithCookie: {
-    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
+    document: "mutation signUpWithCookie($input:SignUpInput!){signUpWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
     path: ["signUpWithCookie"],
     args: [],
     input: ["account","email","password"],
   },
   signInWithCookie: {
-    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}}",
+    document: "mutation signInWithCookie($input:SignInInput!){signInWithCookie(input:$input){expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
     path: ["signInWithCookie"],
     args: [],
     input: ["account","login","password","code"],
@@ -166,6 +191,29 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["updateAccountSettings"],
     args: [],
     input: ["minPasswordLength","lockoutAttempts","lockoutMinutes","sessionMinutes","requireMfa","requireSso"],
+  },
+  createAgency: {
+    document: "mutation createAgency($input:CreateAgencyInput!){createAgency(input:$input){id name description trustedAccountId trustedAccountName expiresAt maxSessionMinutes createdAt}}",
+    path: ["createAgency"],
+    args: [],
+    input: ["name","description","trustedAccount","groupIds","expiresAt","maxSessionMinutes"],
+  },
+  updateAgency: {
+    document: "mutation updateAgency($input:UpdateAgencyInput!,$id:ID!){updateAgency(input:$input,id:$id){id name description trustedAccountId trustedAccountName expiresAt maxSessionMinutes createdAt}}",
+    path: ["updateAgency"],
+    args: ["id"],
+    input: ["description","expiresAt","maxSessionMinutes"],
+  },
+  deleteAgency: {
+    document: "mutation deleteAgency($id:ID!){deleteAgency(id:$id)}",
+    path: ["deleteAgency"],
+    args: ["id"],
+  },
+  switchRole: {
+    document: "mutation switchRole($input:SwitchRoleInput!){switchRole(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
+    path: ["switchRole"],
+    args: [],
+    input: ["account","agency","minutes"],
   },
   applyChanges: {
     document: "mutation applyChanges($ifRevision:Revision,$changes:[Change!]!){applyChanges(ifRevision:$ifRevision,changes:$changes)}",
@@ -209,6 +257,23 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["setRegionGroupPolicies"],
     args: ["policyIds","groupId","region"],
   },
+  createManagedAccount: {
+    document: "mutation createManagedAccount($input:CreateManagedAccountInput!){createManagedAccount(input:$input){id name suspended createdAt}}",
+    path: ["createManagedAccount"],
+    args: [],
+    input: ["name","ownerEmail","ownerPassword"],
+  },
+  updateManagedAccount: {
+    document: "mutation updateManagedAccount($input:UpdateManagedAccountInput!,$id:ID!){updateManagedAccount(input:$input,id:$id){id name suspended createdAt}}",
+    path: ["updateManagedAccount"],
+    args: ["id"],
+    input: ["suspended","ownerEmail","ownerPassword"],
+  },
+  deleteManagedAccount: {
+    document: "mutation deleteManagedAccount($id:ID!){deleteManagedAccount(id:$id)}",
+    path: ["deleteManagedAccount"],
+    args: ["id"],
+  },
   beginTotp: {
     document: "mutation beginTotp($password:String!){beginTotp(password:$password){secret uri}}",
     path: ["beginTotp"],
@@ -220,7 +285,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["code"],
   },
   removeTotp: {
-    document: "mutation removeTotp($password:String,$userId:ID!){removeTotp(password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "mutation removeTotp($password:String,$userId:ID!){removeTotp(password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["removeTotp"],
     args: ["password","userId"],
   },
@@ -323,13 +388,13 @@ export const operations: Record<keyof Methods, Operation> = {
     input: ["resourceIds","toProjectId","mode"],
   },
   createUser: {
-    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["createUser"],
     args: [],
     input: ["name","email","phone","password","externalId","tags","groupIds"],
   },
   updateUser: {
-    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "mutation updateUser($input:UpdateUserInput!,$id:ID!){updateUser(input:$input,id:$id){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["updateUser"],
     args: ["id"],
     input: ["name","email","phone","externalId","tags","enabled"],
@@ -340,12 +405,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   changePassword: {
-    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "mutation changePassword($newPassword:String!,$currentPassword:String!){changePassword(newPassword:$newPassword,currentPassword:$currentPassword){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["changePassword"],
     args: ["newPassword","currentPassword"],
   },
   resetPassword: {
-    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt}}",
+    document: "mutation resetPassword($revokeKeys:Boolean!=true,$password:String!,$userId:ID!){resetPassword(revokeKeys:$revokeKeys,password:$password,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["resetPassword"],
     args: ["revokeKeys","password","userId"],
   },
@@ -370,13 +435,18 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["account","quotas"],
     args: [],
   },
+  agencyGroups: {
+    document: "query agencyGroups($agencyId:ID!){agency(id:$agencyId){groups{id name description createdAt updatedAt memberCount}}}",
+    path: ["agency","groups"],
+    args: ["agencyId"],
+  },
   impactChanges: {
-    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges","changes"],
     args: ["changes","first","after"],
   },
   groupMembers: {
-    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query groupMembers($groupId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){group(id:$groupId){members(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["group","members"],
     args: ["groupId","first","after","offset","orderBy","search"],
   },

@@ -39,6 +39,66 @@ export type Account = {
   createdAt: Scalars['DateTime']['output'];
 };
 
+/** Lets another account act in this one, with the permissions of the agency's groups. */
+export type Agency = {
+  /** The agency's id, which also serves where a user is asked about or put in a group. */
+  id: Scalars['ID']['output'];
+  /** The name, unique among the account's agencies. */
+  name: Scalars['String']['output'];
+  /** What it is for. */
+  description: Scalars['String']['output'];
+  /** The account that may use it. Null once that account is deleted. */
+  trustedAccountId: Maybe<Scalars['ID']['output']>;
+  /** That account's name. */
+  trustedAccountName: Scalars['String']['output'];
+  /** When it stops working; null for never. */
+  expiresAt: Maybe<Scalars['DateTime']['output']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes: Scalars['Int']['output'];
+  /** When it was created. */
+  createdAt: Scalars['DateTime']['output'];
+};
+
+/** One page of a list of Agency. */
+export type AgencyConnection = {
+  /** The rows of this page. */
+  nodes: Array<Agency>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** The number of rows on all pages together. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** How to sort a list. */
+export type ListOrder = {
+  /** What to sort by. */
+  field: OrderField;
+  /** Which way. */
+  direction?: Direction;
+};
+
+/** One page of a list of AssumableAgency. */
+export type AssumableAgencyConnection = {
+  /** The rows of this page. */
+  nodes: Array<AssumableAgency>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** The number of rows on all pages together. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** The user who authenticated, in their own account. */
+export type Actor = {
+  /** Their account's id. */
+  accountId: Scalars['ID']['output'];
+  /** Their account's name. */
+  accountName: Scalars['String']['output'];
+  /** Their id. */
+  userId: Scalars['ID']['output'];
+  /** Their user name. */
+  userName: Scalars['String']['output'];
+};
+
 /** One page of a list of AuditEvent. */
 export type AuditEventConnection = {
   /** The rows of this page. */
@@ -53,6 +113,8 @@ export type AuditEventConnection = {
 export type AuditFilter = {
   /** Only those of this user, who may since have been deleted, or of "me". */
   actorId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only those under this agency, which may since have been deleted. */
+  agencyId?: InputMaybe<Scalars['ID']['input']>;
   /** Only those of this mutation. */
   operation?: InputMaybe<Scalars['String']['input']>;
   /** Only those that concerned this id. */
@@ -108,35 +170,41 @@ export type Impact = {
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Go back to a policy's earlier version. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion: PolicyVersionChange; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion: PolicyVersionChange; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit a resource, such as its tags. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource: ResourceChange; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource: ResourceChange; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Create a sub-user. One in a call may have a password. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser: CreateUserInput; updateUser?: never; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser: CreateUserInput; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit, disable or enable a user. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser: UserChange; deleteUser?: never; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser: UserChange; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Delete a sub-user. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser: Deletion; deleteGroup?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser: Deletion; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Delete a group. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup: Deletion; };
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup: Deletion; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  |  /** Create an agency. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency: CreateAgencyInput; updateAgency?: never; deleteAgency?: never; }
+  |  /** Edit an agency. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency: AgencyChange; deleteAgency?: never; }
+  |  /** Delete an agency. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency: DeleteAgencyChange; };
 
 /** The answer to a check. */
 export type Decision = {
@@ -206,14 +274,6 @@ export type UserConnection = {
   totalCount: Scalars['Int']['output'];
 };
 
-/** How to sort a list. */
-export type ListOrder = {
-  /** What to sort by. */
-  field: OrderField;
-  /** Which way. */
-  direction?: Direction;
-};
-
 /** An action and its target: a resource, or any of project, region and URN, or nothing. */
 export type WhoCanInput = {
   /** One action without wildcards, such as `ecs:servers:reboot`. */
@@ -252,6 +312,16 @@ export type Group = {
 export type GroupConnection = {
   /** The rows of this page. */
   nodes: Array<Group>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** The number of rows on all pages together. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** One page of a list of ManagedAccount. */
+export type ManagedAccountConnection = {
+  /** The rows of this page. */
+  nodes: Array<ManagedAccount>;
   /** Where this page lies. */
   pageInfo: PageInfo;
   /** The number of rows on all pages together. */
@@ -425,7 +495,7 @@ export type ResourceFilter = {
   action?: InputMaybe<Scalars['ActionName']['input']>;
 };
 
-/** The account's owner, or one of its sub-users. */
+/** The account's owner, one of its sub-users, or an agency. */
 export type User = {
   /** The user's id. */
   id: Scalars['ID']['output'];
@@ -451,6 +521,8 @@ export type User = {
   updatedAt: Scalars['DateTime']['output'];
   /** When the user last signed in; null if never. Using a key does not count. */
   lastSignInAt: Maybe<Scalars['DateTime']['output']>;
+  /** Whether this is the owner, a sub-user or an agency. */
+  kind: UserKind;
 };
 
 /** A sign-in. */
@@ -513,6 +585,42 @@ export type AccountSettingsInput = {
   requireSso?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+/** A new agency. */
+export type CreateAgencyInput = {
+  /** Its name: 1 to 64 characters. */
+  name: Scalars['String']['input'];
+  /** What it is for: up to 255 characters. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** The id or name of the account that may use it. */
+  trustedAccount: Scalars['String']['input'];
+  /** The groups that it joins. This also needs `iam:permissions:addUserToGroup`. */
+  groupIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
+  /** When it is to stop working; never unless given. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. 60 unless given. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** Changes to an agency. What is left out stays. */
+export type UpdateAgencyInput = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; null for never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** The agency to switch to. */
+export type SwitchRoleInput = {
+  /** The id or name of the account that gave it. */
+  account: Scalars['String']['input'];
+  /** The agency's id or name. */
+  agency: Scalars['String']['input'];
+  /** How long the token lasts: from 15 to the agency's `maxSessionMinutes`. At most 60 unless given. */
+  minutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** A new group. */
 export type CreateGroupInput = {
   /** 1 to 64 characters. */
@@ -527,6 +635,38 @@ export type UpdateGroupInput = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** An account that this one made, and in which it acts through the agency `manager`. */
+export type ManagedAccount = {
+  /** The account's id. */
+  id: Scalars['ID']['output'];
+  /** The account's name. */
+  name: Scalars['String']['output'];
+  /** Whether every request in it is refused. */
+  suspended: Scalars['Boolean']['output'];
+  /** When it was created. */
+  createdAt: Scalars['DateTime']['output'];
+};
+
+/** A new managed account and its owner. */
+export type CreateManagedAccountInput = {
+  /** The account's name, unique on the server. The owner gets it as user name. */
+  name: Scalars['String']['input'];
+  /** The owner's e-mail address. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's password. Without one, they cannot sign in yet. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to a managed account. What is left out stays. */
+export type UpdateManagedAccountInput = {
+  /** Whether to refuse every request in it. Nothing is lost. */
+  suspended?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The owner's e-mail address, while they have no password. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's first password. This also needs the right to assume the agency `manager`. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** What an authenticator app needs. It is shown only here. */
@@ -821,6 +961,44 @@ export type AccountSettings = {
   requireSso: Scalars['Boolean']['output'];
 };
 
+/** Where a page lies in its list. */
+export type PageInfo = {
+  /** Whether rows follow this page. */
+  hasNextPage: Scalars['Boolean']['output'];
+  /** Whether the page was reached through `after` or `offset`. */
+  hasPreviousPage: Scalars['Boolean']['output'];
+  /** The first row's cursor. */
+  startCursor: Maybe<Scalars['String']['output']>;
+  /** The last row's cursor. Pass it as `after` for the next page. */
+  endCursor: Maybe<Scalars['String']['output']>;
+};
+
+/** What a list is sorted by. Ties go by id. */
+export type OrderField =
+  /** When the row was made. */
+  | 'CREATED_AT'
+  /** The name, ignoring letter case. */
+  | 'NAME';
+
+/** Which way a list runs. */
+export type Direction =
+  /** Lowest or oldest first. */
+  | 'ASC'
+  /** Highest or newest first. */
+  | 'DESC';
+
+/** An agency in another account, to which the caller may switch. */
+export type AssumableAgency = {
+  /** The account that gave it. */
+  accountId: Scalars['ID']['output'];
+  /** That account's name. */
+  accountName: Scalars['String']['output'];
+  /** The agency's id. */
+  agencyId: Scalars['ID']['output'];
+  /** The agency's name. */
+  agencyName: Scalars['String']['output'];
+};
+
 /** One mutation or sign-in attempt. */
 export type AuditEvent = {
   /** The event's id. */
@@ -831,6 +1009,14 @@ export type AuditEvent = {
   actorId: Maybe<Scalars['ID']['output']>;
   /** Their user name at the time. */
   actorName: Maybe<Scalars['String']['output']>;
+  /** Their account, if it is another than this one. */
+  actorAccountId: Maybe<Scalars['ID']['output']>;
+  /** That account's name. */
+  actorAccountName: Maybe<Scalars['String']['output']>;
+  /** The agency under which they acted, or to which they switched. */
+  agencyId: Maybe<Scalars['ID']['output']>;
+  /** Set when the server acted by itself, or for someone who had yet to sign in. */
+  systemActor: Maybe<SystemActor>;
   /** The mutation, such as `createGroup`. */
   operation: Scalars['String']['output'];
   /** How it ended. */
@@ -843,18 +1029,6 @@ export type AuditEvent = {
   sourceIp: Maybe<Scalars['String']['output']>;
   /** The request's id, as in errors and the server's log. */
   requestId: Scalars['String']['output'];
-};
-
-/** Where a page lies in its list. */
-export type PageInfo = {
-  /** Whether rows follow this page. */
-  hasNextPage: Scalars['Boolean']['output'];
-  /** Whether the page was reached through `after` or `offset`. */
-  hasPreviousPage: Scalars['Boolean']['output'];
-  /** The first row's cursor. */
-  startCursor: Maybe<Scalars['String']['output']>;
-  /** The last row's cursor. Pass it as `after` for the next page. */
-  endCursor: Maybe<Scalars['String']['output']>;
 };
 
 /** How an attempt ended. */
@@ -993,6 +1167,24 @@ export type Deletion = {
   id: Scalars['ID']['input'];
 };
 
+/** An agency, with changes to it. What is left out stays. */
+export type AgencyChange = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; null for never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** The agency. */
+  id: Scalars['ID']['input'];
+};
+
+/** An agency to delete. */
+export type DeleteAgencyChange = {
+  /** The agency. */
+  id: Scalars['ID']['input'];
+};
+
 /** Why a decision came out as it did. */
 export type DecisionReason =
   /** Allowed: the owner may do everything. */
@@ -1040,20 +1232,6 @@ export type StatementTrace = {
   outcome: TraceOutcome;
 };
 
-/** What a list is sorted by. Ties go by id. */
-export type OrderField =
-  /** When the row was made. */
-  | 'CREATED_AT'
-  /** The name, ignoring letter case. */
-  | 'NAME';
-
-/** Which way a list runs. */
-export type Direction =
-  /** Lowest or oldest first. */
-  | 'ASC'
-  /** Highest or newest first. */
-  | 'DESC';
-
 /** One problem in a policy. */
 export type Diagnostic = {
   /** How much it matters. */
@@ -1090,6 +1268,15 @@ export type Tag = {
   /** Its value. */
   value: Scalars['String']['output'];
 };
+
+/** What holds permissions in an account. */
+export type UserKind =
+  /** The account's owner. */
+  | 'OWNER'
+  /** Any other user. */
+  | 'SUB_USER'
+  /** An agency, under which users of another account act in this one. */
+  | 'AGENCY';
 
 /** How far an order has come. */
 export type OrderStatus =
@@ -1132,7 +1319,9 @@ export type QuotaKind =
   /** Enterprise projects, `default` and disabled ones included. */
   | 'PROJECTS'
   /** Regions and their sub-projects. */
-  | 'REGIONS';
+  | 'REGIONS'
+  /** Agencies that the account has given, expired ones included. */
+  | 'AGENCIES';
 
 /** How one user's access would change in one place. The narrowest entry for a place holds. */
 export type AccessChange = {
@@ -1187,6 +1376,15 @@ export type PolicyVersion = {
   createdAt: Scalars['DateTime']['output'];
 };
 
+/** A part of the server that acts without a credential. */
+export type SystemActor =
+  /** Signing in and signing up. */
+  | 'SIGN_IN'
+  /** The operator's command line. */
+  | 'OPERATOR'
+  /** A background job. */
+  | 'JOB';
+
 /** What a statement does. */
 export type Effect =
   /** It permits. */
@@ -1224,6 +1422,36 @@ export type Scope = {
   region: Maybe<Scalars['String']['output']>;
   /** The project, for `PROJECT`. */
   projectId: Maybe<Scalars['ID']['output']>;
+};
+
+/** The arguments of `agency`. */
+export type AgencyArgs = {
+  /** The agency's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `agencies`. */
+export type AgenciesArgs = {
+  /** How many rows: 50 unless given, and at most 1,000. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** Start after the row with this cursor. */
+  after?: InputMaybe<Scalars['String']['input']>;
+  /** Skip this many rows, for numbered pages. Not together with `after`. */
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  /** The order; oldest first unless given. */
+  orderBy?: InputMaybe<ListOrder>;
+  /** Only rows whose name contains this, in any letter case. */
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The arguments of `assumableAgencies`. */
+export type AssumableAgenciesArgs = {
+  /** How many rows: 50 unless given, and at most 1,000. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** Start after the row with this cursor. */
+  after?: InputMaybe<Scalars['String']['input']>;
+  /** Only those whose name or account's name contains this, in any letter case. */
+  search?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `auditEvents`. */
@@ -1352,6 +1580,20 @@ export type GroupsArgs = {
   search?: InputMaybe<Scalars['String']['input']>;
   /** Only the row with this whole name, in any letter case. */
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The arguments of `managedAccounts`. */
+export type ManagedAccountsArgs = {
+  /** How many rows: 50 unless given, and at most 1,000. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** Start after the row with this cursor. */
+  after?: InputMaybe<Scalars['String']['input']>;
+  /** Skip this many rows, for numbered pages. Not together with `after`. */
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  /** The order; oldest first unless given. */
+  orderBy?: InputMaybe<ListOrder>;
+  /** Only rows whose name contains this, in any letter case. */
+  search?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `policy`. */
@@ -1524,6 +1766,50 @@ export type UpdateAccountSettingsArgs = {
   requireSso?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+/** The arguments of `createAgency`. */
+export type CreateAgencyArgs = {
+  /** Its name: 1 to 64 characters. */
+  name: Scalars['String']['input'];
+  /** What it is for: up to 255 characters. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** The id or name of the account that may use it. */
+  trustedAccount: Scalars['String']['input'];
+  /** The groups that it joins. This also needs `iam:permissions:addUserToGroup`. */
+  groupIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
+  /** When it is to stop working; never unless given. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. 60 unless given. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** The arguments of `updateAgency`. */
+export type UpdateAgencyArgs = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; null for never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** The agency's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `deleteAgency`. */
+export type DeleteAgencyArgs = {
+  /** The agency's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `switchRole`. */
+export type SwitchRoleArgs = {
+  /** The id or name of the account that gave it. */
+  account: Scalars['String']['input'];
+  /** The agency's id or name. */
+  agency: Scalars['String']['input'];
+  /** How long the token lasts: from 15 to the agency's `maxSessionMinutes`. At most 60 unless given. */
+  minutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** The arguments of `applyChanges`. */
 export type ApplyChangesArgs = {
   /** Refuse with CONFLICT unless the account is still at this revision. */
@@ -1588,6 +1874,34 @@ export type SetRegionGroupPoliciesArgs = {
   groupId: Scalars['ID']['input'];
   /** The name of the region or sub-project. */
   region: Scalars['String']['input'];
+};
+
+/** The arguments of `createManagedAccount`. */
+export type CreateManagedAccountArgs = {
+  /** The account's name, unique on the server. The owner gets it as user name. */
+  name: Scalars['String']['input'];
+  /** The owner's e-mail address. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's password. Without one, they cannot sign in yet. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The arguments of `updateManagedAccount`. */
+export type UpdateManagedAccountArgs = {
+  /** Whether to refuse every request in it. Nothing is lost. */
+  suspended?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The owner's e-mail address, while they have no password. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's first password. This also needs the right to assume the agency `manager`. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
+  /** The managed account's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `deleteManagedAccount`. */
+export type DeleteManagedAccountArgs = {
+  /** The managed account's id. */
+  id: Scalars['ID']['input'];
 };
 
 /** The arguments of `beginTotp`. */
@@ -1842,6 +2156,12 @@ export type CreateAccessKeyArgs = {
 export type DeleteAccessKeyArgs = {
   /** The key's id. */
   id: Scalars['ID']['input'];
+};
+
+/** The arguments of `agencyGroups`. */
+export type AgencyGroupsArgs = {
+  /** The agency's id. */
+  agencyId: Scalars['ID']['input'];
 };
 
 /** The arguments of `impactChanges`. */

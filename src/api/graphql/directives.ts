@@ -18,6 +18,7 @@ const policyTarget = new GraphQLEnumType({
     PROJECT: { description: "In one enterprise project." },
     RESOURCE: { description: "On every resource concerned, in its own project and region." },
     EACH_ROW: { description: "On each row. Rows without it are left out before paging and counting." },
+    AGENCY: { description: "In the caller's own account, on the agency that another account has given it." },
   },
 });
 

@@ -18,6 +18,7 @@ function noteFor({ action, on, orSelf, fallback }: PolicyRule): string {
     PROJECT: "in the project",
     RESOURCE: "on each resource",
     EACH_ROW: "on a row for it to be listed",
+    AGENCY: "on the agency",
   }[on];
   const instead = fallback ? `, or \`${fallback}\` where no statement matches that` : "";
   return `Needs \`${action}\` ${place}${instead}${orSelf ? ", except for oneself" : ""}.`;

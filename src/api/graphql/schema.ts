@@ -5,12 +5,14 @@ import type { Catalog } from "../../catalog/catalog.js";
 import { policyDirective, publicDirective, signedInDirective } from "./directives.js";
 import { enforceGuards } from "./enforce.js";
 import { AccountResolver } from "./resolvers/accounts.js";
+import { AgencyResolver } from "./resolvers/agencies.js";
 import { AuditResolver } from "./resolvers/audit.js";
 import { CatalogResolver } from "./resolvers/catalog.js";
 import { ChangeResolver } from "./resolvers/changes.js";
 import { DecisionResolver } from "./resolvers/decisions.js";
 import { GrantResolver } from "./resolvers/grants.js";
 import { GroupResolver } from "./resolvers/groups.js";
+import { ManagedAccountResolver } from "./resolvers/managed-accounts.js";
 import { MfaResolver } from "./resolvers/mfa.js";
 import { NodeResolver } from "./resolvers/node.js";
 import { PolicyResolver } from "./resolvers/policies.js";
@@ -25,6 +27,8 @@ const RESOLVERS = [
   UserResolver,
   MfaResolver,
   GroupResolver,
+  AgencyResolver,
+  ManagedAccountResolver,
   GrantResolver,
   CatalogResolver,
   PolicyResolver,

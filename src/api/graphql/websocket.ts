@@ -47,7 +47,10 @@ function tooManyOperations(): Error {
 
 /** Browsers cannot set a WebSocket's headers, so they may come with the first message, also under `headers`. */
 function headersOf(request: FastifyRequest, params: Readonly<Record<string, unknown>> = {}): IdentityHeaders {
-  const given = [...Object.entries(Object(params.headers)), ...Object.entries(params)].filter(([, value]) => value);
+  // An empty role is kept, and refused: dropping it would act in the caller's own account.
+  const given = [...Object.entries(Object(params.headers)), ...Object.entries(params)].filter(
+    ([name, value]) => value || name.toLowerCase() === "tenantry-role",
+  );
   return { ...request.headers, ...Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), value])) };
 }
 

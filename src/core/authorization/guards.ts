@@ -4,6 +4,8 @@ import { hasId, inAccount } from "../../db/conditions.js";
 import { credentials } from "../../db/tables/users.js";
 import { ACCOUNT_TARGET } from "../../engine/evaluate/target.js";
 import { type Caller, type SystemName, userIdFor } from "../identity/caller.js";
+import type { RoleName } from "../identity/role-name.js";
+import { requireAssumable } from "./assume.js";
 import { findResources, passes, requireAction, requireInProject, requireOnResource, verdictOn } from "./authorize.js";
 import { type DraftInput, readDraft } from "./resource-drafts.js";
 import { type NarrowedCaller, narrowedTo } from "./resource-filter.js";
@@ -11,7 +13,7 @@ import { type NarrowedCaller, narrowedTo } from "./resource-filter.js";
 /** One action that a caller needs. Paths name a part of the input, such as `input.userId` or `parent.id`. */
 export interface PolicyRule {
   action: string;
-  on: "ACCOUNT" | "PROJECT" | "RESOURCE" | "EACH_ROW";
+  on: "ACCOUNT" | "PROJECT" | "RESOURCE" | "EACH_ROW" | "AGENCY";
   orSelf: boolean;
   user?: string;
   accessKey?: string;
@@ -151,11 +153,17 @@ function projectAuthorizer(rule: PolicyRule): Authorizer {
   return (caller, input) => requireInProject(caller, rule.action, idsIn(input)[0] ?? "");
 }
 
+/** The agency is the one that `input.account` and `input.agency` name. */
+const agencyAuthorizer: Authorizer = async (caller, given) => {
+  await requireAssumable(caller, (given as { input: RoleName }).input);
+};
+
 /** Enforces the rules in order. A rule for each row refuses no one: it narrows the list instead. */
 export function authorizerFor(rules: readonly PolicyRule[], isMutation: boolean): Authorizer {
   const authorizers = rules.flatMap((rule) => {
     if (rule.on === "ACCOUNT") return accountAuthorizer(rule, isMutation);
     if (rule.on === "PROJECT") return projectAuthorizer(rule);
+    if (rule.on === "AGENCY") return agencyAuthorizer;
     return rule.on === "RESOURCE" ? resourceAuthorizer(rule) : [];
   });
   if (authorizers.length <= 1) return authorizers[0] ?? (() => {});

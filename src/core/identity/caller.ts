@@ -1,22 +1,35 @@
-import { unauthenticated } from "../../common/errors.js";
+import { suspended, unauthenticated } from "../../common/errors.js";
 import type { Reader } from "../../db/database.js";
 import { addressContext } from "../../engine/evaluate/request.js";
 import { withSecondFactor } from "../../engine/evaluate/second-factor.js";
 import type { Context, Principal } from "../../engine/model.js";
 import type { ServerContext } from "../server-context.js";
 import { type AccountState, type HeldGrant, principalOf, type UserState } from "../state/account-state.js";
-import type { Credential } from "../state/fresh-reads.js";
+import type { Credential, RoleCredential, WantedRole } from "../state/fresh-reads.js";
+import type { FoundAgency } from "../state/role-reads.js";
 
 export interface Origin {
   requestId: string;
   sourceIp: string | null;
 }
 
+/** The agency under which an actor acts in another account, with what it takes to confirm that again. */
+export interface Role {
+  agency: FoundAgency;
+  /** Null when the header named the agency. */
+  session: RoleCredential["roleSession"];
+  wanted: WantedRole;
+  /** The actor's own account, in which their right to assume was decided. */
+  actorState: AccountState;
+}
+
 /** A user who authenticated: who they are, and with which credential of which account. */
 export interface UserActor {
   kind: "USER";
   user: { id: string; name: string };
+  account: { id: string; name: string };
   credential: Credential;
+  role: Role | null;
 }
 
 export type SystemName = "sign-in" | "operator" | "job";
@@ -68,11 +81,12 @@ export function callerIn(
   { server, origin, db }: Pick<Caller, "server" | "origin" | "db">,
 ): Caller {
   const user = state.users.get(credential.userId);
-  if (!user?.enabled) throw unauthenticated();
+  if (!user?.enabled || user.kind === "AGENCY") throw unauthenticated();
+  if (state.suspended) throw suspended();
   return {
     server,
     origin,
-    actor: { kind: "USER", user, credential },
+    actor: { kind: "USER", user, account: state.account, credential, role: null },
     principal: principalOf(state, user),
     accountId: state.account.id,
     state,
@@ -81,6 +95,15 @@ export function callerIn(
     context: withSecondFactor(addressContext(origin.sourceIp), credential.mfaAt),
     loaders: new Map(),
   };
+}
+
+/** An actor who has a role, as its agency in the account that gave it. They keep their context, and nothing they hold. */
+export function actingAs(admitted: Caller, state: AccountState, db: Reader = admitted.db): Caller {
+  const agency = state.users.get(admitted.actor.role?.agency.id ?? "");
+  if (!agency) throw unauthenticated();
+  if (state.suspended) throw suspended();
+  const principal = principalOf(state, agency);
+  return { ...admitted, principal, accountId: state.account.id, state, db, loaders: new Map() };
 }
 
 /** "me" stands for the caller wherever a user's id is taken. */

@@ -3,7 +3,8 @@ import { unauthenticated } from "../../common/errors.js";
 import { toApiError } from "../../common/failures.js";
 import type { ServerContext } from "../server-context.js";
 import { type Caller, callerIn, type Origin, type SystemName } from "./caller.js";
-import { hashSecret } from "./secrets.js";
+import { authenticateRole } from "./roles.js";
+import { hashSecret, isRoleToken } from "./secrets.js";
 
 /** One request in any protocol. Its sender is looked up when an operation first needs to know. */
 export class RequestContext {
@@ -19,11 +20,13 @@ export class RequestContext {
     readonly token: string | null,
     /** Set only for the server's own requests. */
     readonly system: SystemName | null = null,
+    /** The header Tenantry-Role as it was sent. Only its absence means the caller's own account. */
+    private readonly roleHeader?: unknown,
   ) {}
 
   /** The first operation to ask may name resources, which are then fetched in the same read. */
   caller(resourceIds?: readonly string[]): Promise<Caller> {
-    this.current ??= this.authenticate(this.token, resourceIds);
+    this.current ??= this.authenticate(this.token, this.roleHeader, resourceIds);
     return this.current;
   }
 
@@ -38,10 +41,17 @@ export class RequestContext {
     await this.current.catch(() => {});
   }
 
-  private async authenticate(token: string | null, resourceIds: readonly string[] = []): Promise<Caller> {
+  private async authenticate(
+    token: string | null,
+    role?: unknown,
+    resourceIds: readonly string[] = [],
+  ): Promise<Caller> {
     const { server, origin } = this;
     if (this.outage) throw this.outage;
     try {
+      if (role !== undefined || (token !== null && isRoleToken(token))) {
+        return await authenticateRole(token, role, resourceIds, { server, origin, db: server.database.db });
+      }
       const credential =
         token === null ? undefined : await server.fresh.credential({ secretHash: hashSecret(token), resourceIds });
       if (!credential) throw unauthenticated();

@@ -1,9 +1,13 @@
 import { hash, randomBytes } from "node:crypto";
 
-const PREFIXES = { SESSION: "tnt_", ACCESS_KEY: "tnk_" } as const;
+const PREFIXES = { SESSION: "tnt_", ACCESS_KEY: "tnk_", ROLE: "tnr_" } as const;
 
 export function newSecret(kind: keyof typeof PREFIXES): string {
   return PREFIXES[kind] + randomBytes(32).toString("base64url");
+}
+
+export function isRoleToken(secret: string): boolean {
+  return secret.startsWith(PREFIXES.ROLE);
 }
 
 /** A fast hash is enough: 256 random bits cannot be guessed. */
@@ -13,5 +17,5 @@ export function hashSecret(secret: string): string {
 
 /** The text without any of our tokens or keys that it may quote. */
 export function withoutSecrets(text: string): string {
-  return text.replace(/tn[tk]_[\w-]{43}/g, "[secret]");
+  return text.replace(/tn[tkr]_[\w-]{43}/g, "[secret]");
 }

@@ -1,11 +1,13 @@
-import { sql } from "drizzle-orm";
+import { type Placeholder, type SQL, sql } from "drizzle-orm";
 import { byId } from "../../common/collections.js";
 import type { Reader } from "../../db/database.js";
 import { opaqueArraySlot, prepared } from "../../db/prepared.js";
 import type { StoredResource } from "../../engine/model.js";
+import type { RoleName } from "../identity/role-name.js";
+import { type FoundAgency, roleKeys, selectAgency } from "./role-reads.js";
 import { shareReads } from "./shared-read.js";
 
-/** A credential, with the stamp that its account had when it was read. */
+/** A credential, with the stamp that the account in which it acts had when it was read. */
 export interface Credential {
   accountId: string;
   id: string;
@@ -29,6 +31,20 @@ interface WantedCredential {
   resourceIds: readonly string[];
 }
 
+/** The actor's own credential, also where a token of `switchRole` stood for it. */
+export interface RoleCredential extends Credential {
+  /** Null unless it exists and trusts the actor's account. */
+  agency: FoundAgency | null;
+  roleSession: { id: string; expiresAt: number } | null;
+  actorStamp: string;
+  isActorSuspended: boolean;
+}
+
+export interface WantedRole extends WantedCredential {
+  /** Null for a token of `switchRole`, which knows its agency. */
+  name: RoleName | null;
+}
+
 export interface WantedResources {
   accountId: string;
   ids: readonly string[];
@@ -40,49 +56,107 @@ export interface FoundResources {
   resources: ReadonlyMap<string, StoredResource>;
 }
 
-type CredentialRow = Omit<Credential, "resources" | "askedIds"> & {
-  secretHash: string;
-  found: StoredResource[] | null;
-};
+type Slot = (name: "secretHashes" | "askers" | "resourceIds") => Placeholder;
+type CredentialRow<Read> = Omit<Read, "resources" | "askedIds"> & { asker: number; found: StoredResource[] | null };
 
-const selectCredentials = prepared<Record<"secretHashes" | "askers" | "resourceIds", string[]>, CredentialRow>(
-  (slot) => sql`select c.account_id as "accountId", c.id, c.user_id as "userId", c.kind, c.secret_hash as "secretHash",
+/** The credential `c`, with the stamp and the wanted resources of the account in which it is to act. */
+function credentialColumns(slot: Slot, accountId: SQL): SQL {
+  return sql`asked.number::int as asker, c.account_id as "accountId", c.id, c.user_id as "userId", c.kind,
     (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
     (extract(epoch from c.mfa_at) * 1000)::float8 as "mfaAt", c.must_enrol as "mustEnrol",
     (extract(epoch from c.holds_until) * 1000)::float8 as "holdsUntil", c.provider_id as "providerId",
-    (select stamp from accounts where id = c.account_id) as stamp,
+    (select stamp from accounts where id = ${accountId}) as stamp,
     (select json_agg(r)
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
       cross join lateral (select id, type, region, project_id as "projectId", tags from resources
-        where account_id = c.account_id and id = wanted.id limit 1) r
-      where wanted.asker = asked.number) as found
+        where account_id = ${accountId} and id = wanted.id limit 1) r
+      where wanted.asker = asked.number) as found`;
+}
+
+type Asked = Record<Parameters<Slot>[0], string[]>;
+
+const selectCredentials = prepared<Asked, CredentialRow<Credential>>(
+  (slot) => sql`select ${credentialColumns(slot, sql`c.account_id`)}
     from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, number)
     cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
 );
 
-async function readCredentials(
-  db: Reader,
-  wanted: WantedCredential[],
-): Promise<(key: WantedCredential) => Credential | undefined> {
+const ROLE_SLOTS = ["accountIds", "accountKeys", "agencyIds", "agencyKeys"] as const;
+
+// A statement of its own, so that a request without a role pays nothing for it.
+const selectRoles = prepared<Asked & Record<string, string[]>, CredentialRow<RoleCredential>>((slot) => {
+  const lists = ["secretHashes", ...ROLE_SLOTS].map((name) => opaqueArraySlot(slot(name), "text"));
+  const keys = [
+    sql`coalesce(s.account_id, nullif(asked.account_id, '')::uuid)`,
+    sql`asked.account_key`,
+    sql`coalesce(s.agency_id, nullif(asked.agency_id, '')::uuid)`,
+    sql`asked.agency_key`,
+  ];
+  return sql`select ${credentialColumns(slot, sql`role.account_id`)}, role.agency,
+      own.stamp as "actorStamp", own.suspended_by is not null as "isActorSuspended",
+      case when s.id is not null then
+        json_build_object('id', s.id, 'expiresAt', (extract(epoch from s.expires_at) * 1000)::float8) end as "roleSession"
+    from unnest(${sql.join(lists, sql`, `)})
+      with ordinality as asked(secret_hash, account_id, account_key, agency_id, agency_key, number)
+    left join lateral (select * from role_sessions where secret_hash = asked.secret_hash limit 1) s on true
+    cross join lateral (select * from credentials where s.id is null and secret_hash = asked.secret_hash
+      union all select * from credentials where account_id = s.actor_account_id and id = s.credential_id limit 1) c
+    cross join lateral (select stamp, suspended_by from accounts where id = c.account_id limit 1) own
+    left join lateral (${selectAgency(sql`c.account_id`, keys)} limit 1) role on true`;
+});
+
+/** Reads each distinct key once. `select` gets one of the wanted for each, in the order of their numbers. */
+async function readEach<Wanted extends WantedCredential, Read extends Credential>(
+  wanted: Wanted[],
+  keyOf: (wanted: Wanted) => string,
+  select: (asked: Asked, distinct: Wanted[]) => Promise<CredentialRow<Read>[]>,
+): Promise<(key: Wanted) => Read | undefined> {
   // Each resource is asked for under the number of its credential, and so is looked up in that account alone.
   const numbers = new Map<string, number>();
+  const distinct: Wanted[] = [];
   const [askers, resourceIds]: [string[], string[]] = [[], []];
   for (const entry of wanted) {
-    const number = numbers.get(entry.secretHash) ?? numbers.size + 1;
-    numbers.set(entry.secretHash, number);
+    const key = keyOf(entry);
+    const number = numbers.get(key) ?? distinct.push(entry);
+    numbers.set(key, number);
     for (const id of entry.resourceIds) {
       askers.push(String(number));
       resourceIds.push(id);
     }
   }
-  const rows = await selectCredentials(db, { secretHashes: [...numbers.keys()], askers, resourceIds });
+  const rows = await select({ secretHashes: distinct.map((entry) => entry.secretHash), askers, resourceIds }, distinct);
   const now = Date.now();
   const live = rows.filter((row) => row.expiresAt === null || row.expiresAt > now);
-  const complete = (row: CredentialRow) =>
+  const complete = (row: CredentialRow<Read>) =>
     Object.assign(row, { resources: byId(row.found ?? []), askedIds: new Set<string>() });
-  const byHash = new Map(live.map((row) => [row.secretHash, complete(row)]));
-  for (const entry of wanted) for (const id of entry.resourceIds) byHash.get(entry.secretHash)?.askedIds.add(id);
-  return ({ secretHash }) => byHash.get(secretHash);
+  const byNumber = new Map(live.map((row) => [row.asker, complete(row)]));
+  for (const [index, id] of resourceIds.entries()) byNumber.get(Number(askers[index]))?.askedIds.add(id);
+  return (entry) => byNumber.get(numbers.get(keyOf(entry)) ?? 0) as Read | undefined;
+}
+
+function readCredentials(
+  db: Reader,
+  wanted: WantedCredential[],
+): Promise<(key: WantedCredential) => Credential | undefined> {
+  return readEach<WantedCredential, Credential>(
+    wanted,
+    (entry) => entry.secretHash,
+    (asked) => selectCredentials(db, asked),
+  );
+}
+
+/** One statement, so that both accounts are seen as of the same moment. */
+export function readRoles(db: Reader, wanted: WantedRole[]): Promise<(key: WantedRole) => RoleCredential | undefined> {
+  return readEach<WantedRole, RoleCredential>(
+    wanted,
+    ({ secretHash, name }) => `${secretHash}\0${name?.account ?? ""}\0${name?.agency ?? ""}`,
+    async (asked, distinct) => {
+      const keys = distinct.map((entry) => roleKeys(entry.name));
+      const lists = ROLE_SLOTS.map((name, index) => [name, keys.map((parts) => parts[index])]);
+      const rows = await selectRoles(db, { ...asked, ...Object.fromEntries(lists) });
+      return rows.filter((row) => (row.roleSession?.expiresAt ?? Infinity) > Date.now());
+    },
+  );
 }
 
 const selectResources = prepared<
@@ -116,12 +190,14 @@ export async function readResources(
 /** The reads that no cache may answer. Concurrent requests share them. */
 export interface FreshReads {
   credential(wanted: WantedCredential): Promise<Credential | undefined>;
+  role(wanted: WantedRole): Promise<RoleCredential | undefined>;
   resources(wanted: WantedResources): Promise<FoundResources>;
 }
 
 export function createFreshReads(db: Reader): FreshReads {
   return {
     credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted)),
+    role: shareReads((wanted: WantedRole[]) => readRoles(db, wanted)),
     resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted)),
   };
 }

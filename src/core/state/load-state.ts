@@ -1,4 +1,4 @@
-import { and, asc, eq, gt, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
 import type { Catalog } from "../../catalog/catalog.js";
 import { byId, only } from "../../common/collections.js";
 import { unauthenticated } from "../../common/errors.js";
@@ -191,14 +191,21 @@ export async function reloadChanged(
   return withUsers(db, next, wanted("users"));
 }
 
-/** What was touched since `known`, or null when the log does not lead from there to `version`. */
-async function touchedSince(db: Reader, known: AccountState, version: AccountVersion): Promise<Touched[] | null> {
+/** What was touched since `known`, up to `version` or else until now. Null when the log does not lead from there. */
+export async function touchedSince(
+  db: Reader,
+  known: AccountState,
+  version?: AccountVersion,
+): Promise<Touched[] | null> {
+  const upTo = version && lte(revisions.revision, version.revision);
   const entries = await db
     .select({ previousStamp: revisions.previousStamp, touched: revisions.touched })
     .from(revisions)
-    .where(and(eq(revisions.accountId, known.account.id), gt(revisions.revision, known.revision)))
+    .where(and(eq(revisions.accountId, known.account.id), gt(revisions.revision, known.revision), upTo))
     .orderBy(asc(revisions.revision));
-  const unbroken = entries.length === version.revision - known.revision && entries[0]?.previousStamp === known.stamp;
+  if (!version && entries.length === 0) return [];
+  const isWhole = !version || entries.length === version.revision - known.revision;
+  const unbroken = isWhole && entries[0]?.previousStamp === known.stamp;
   return unbroken ? entries.map((entry) => entry.touched) : null;
 }
 

@@ -13,7 +13,9 @@ function nextPoll(wake: () => void): NodeJS.Timeout {
  * confirmed, so that the field's guard reports why, and then it ends.
  */
 export async function watchAccount(request: RequestContext): Promise<AsyncIterableIterator<null>> {
-  const { accountId } = await request.caller();
+  const { accountId, actor } = await request.caller();
+  // Under an agency, the actor's own account can end the access too.
+  const accountIds = new Set([accountId, actor.account.id]);
   const { accountEvents } = request.server;
   let [stamp, ended, due] = ["", false, true];
   let resume = () => {};
@@ -23,10 +25,10 @@ export async function watchAccount(request: RequestContext): Promise<AsyncIterab
   };
   const end = () => {
     ended = true;
-    accountEvents.off(accountId, wake);
+    for (const id of accountIds) accountEvents.off(id, wake);
     resume();
   };
-  accountEvents.on(accountId, wake);
+  for (const id of accountIds) accountEvents.on(id, wake);
 
   // Written by hand, since a generator cannot be ended while it waits.
   const iterator: AsyncIterableIterator<null> = {

@@ -24,6 +24,8 @@ export interface Attempt {
   operation: string;
   actor: Actor;
   origin: Origin;
+  /** For a switch of role, where the actor does not have the agency yet. */
+  agencyId?: string | null;
 }
 
 export interface AuditEntry {
@@ -48,10 +50,15 @@ export class ExplainedRefusal extends ApiError {
 
 const insertEvent = preparedInsert(auditEvents);
 
-function eventOf({ accountId, operation, actor, origin }: Attempt) {
+function eventOf({ accountId, operation, actor, origin, agencyId = null }: Attempt) {
   const who = { actorId: actor.user?.id ?? null, actorName: actor.user?.name ?? null };
   const systemActor = actor.kind === "SYSTEM" ? SYSTEM_ACTORS[actor.name] : null;
-  const from = { actorAccountId: null, actorAccountName: null, agencyId: null };
+  const visitor = actor.kind === "USER" && actor.account.id !== accountId ? actor : null;
+  const from = {
+    actorAccountId: visitor?.account.id ?? null,
+    actorAccountName: visitor?.account.name ?? null,
+    agencyId: visitor?.role?.agency.id ?? agencyId,
+  };
   return { accountId, id: newId(), at: new Date(), operation, ...who, ...from, systemActor, ...origin };
 }
 

@@ -10,6 +10,7 @@ export function quotaUse(state: AccountState): Record<QuotaKind, number> {
     CUSTOM_POLICIES: state.policies.size,
     PROJECTS: state.account.projectIds.size,
     REGIONS: state.regionCount,
+    AGENCIES: state.agencyCount,
   };
 }
 

@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { distinct } from "../../common/collections.js";
-import { unauthenticated } from "../../common/errors.js";
+import { suspended, unauthenticated } from "../../common/errors.js";
 import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import type { Touched } from "../../db/tables/accounts.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import type { Actor, Caller } from "../identity/caller.js";
+import { accessEnded } from "../identity/roles.js";
 import { NOTIFY_CHANNEL, type ServerContext } from "../server-context.js";
 import type { AccountState, AccountVersion } from "../state/account-state.js";
 import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
@@ -50,26 +51,31 @@ export interface Transaction {
   state?: AccountState;
   endedCredentials?: boolean;
   deletedAccount?: boolean;
+  /** The managed accounts that the same commit changes. */
+  managed?: Transaction[];
 }
 
 // The statement's snapshot is from before the wait. Locking the credential's row is what looks at the present.
 const selectLocked = prepared<
   { accountId: string; credentialId: string | null },
-  AccountVersion & { has_credential: boolean }
+  AccountVersion & { has_credential: boolean; is_suspended: boolean }
 >(
   (slot) => sql`with account as materialized (
-      select id, revision, stamp from accounts where id = ${slot("accountId")} for no key update)
-    select revision::float8, stamp, ${LOCK_LEASE},
+      select id, revision, stamp, suspended_by from accounts where id = ${slot("accountId")} for no key update)
+    select revision::float8, stamp, suspended_by is not null as is_suspended, ${LOCK_LEASE},
       exists (select from credentials where account_id = account.id and id = ${slot("credentialId")} for key share)
         as has_credential
     from account`,
 );
 
-/** Also confirms the credential, which may have been deleted while the request waited for the lock. */
+/** Also confirms a credential of this account, which may have been deleted while the request waited for the lock. */
 async function lockAccount(db: Db, accountId: string, actor: Actor): Promise<Transaction> {
-  const credentialId = actor.kind === "USER" ? actor.credential.id : null;
+  const credentialId = actor.kind === "USER" && actor.account.id === accountId ? actor.credential.id : null;
   const [row] = await selectLocked(db, { accountId, credentialId });
-  if (!row || (credentialId !== null && !row.has_credential)) throw unauthenticated();
+  if (!row || (credentialId !== null && !row.has_credential)) {
+    throw actor.kind === "USER" ? accessEnded(actor.role) : unauthenticated();
+  }
+  if (row.is_suspended && actor.kind === "SYSTEM" && actor.name === "sign-in") throw suspended();
   const version = { revision: row.revision, stamp: row.stamp };
   return { db, accountId, version, audit: [], touched: [], effects: noEffects() };
 }
@@ -143,11 +149,32 @@ export function commit<T>(
   };
   return server.writeQueue.run(accountId, async () => {
     const { tx, result, state } = await database.db.transaction(transact);
-    if (tx.deletedAccount) states.forget(accountId);
-    else if (state) states.remember(state);
-    if (affectsSubscribers(tx)) accountEvents.emit(accountId);
+    if (state) states.remember(state);
+    for (const part of [tx, ...(tx.managed ?? [])]) {
+      if (part.deletedAccount) states.forget(part.accountId);
+      if (affectsSubscribers(part)) accountEvents.emit(part.accountId);
+    }
     return result;
   });
+}
+
+/**
+ * Changes a managed account in its manager's commit, with a revision and an audit event of its own. Only this holds two
+ * accounts' locks, always the manager's first, and a managed account manages none: so there is no deadlock.
+ */
+export async function inManagedAccount<T>(
+  { tx, actor, origin }: Write,
+  { accountId, operation }: Pick<Attempt, "accountId" | "operation">,
+  work: (tx: Transaction) => Promise<T>,
+  createAccount?: (db: Db) => Promise<void>,
+): Promise<T> {
+  const db = tx.db as Db;
+  await createAccount?.(db);
+  const managed = await lockAccount(db, accountId, actor);
+  const result = await work(managed);
+  await finish(db, managed, { accountId, operation, actor, origin });
+  tx.managed = [...(tx.managed ?? []), managed];
+  return result;
 }
 
 /** Thrown to make the driver roll back, and caught for its result. */

@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { and, eq, isNotNull, or, sql } from "drizzle-orm";
+import { conflict } from "../../common/errors.js";
+import { idOrNameKey } from "../../core/identity/role-name.js";
 import { writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import { LOCK_LEASE } from "../../core/write/transaction.js";
@@ -25,6 +27,12 @@ export async function hasAccounts(db: Reader): Promise<boolean> {
   return (await db.select({ id: accounts.id }).from(accounts).limit(1)).length > 0;
 }
 
+export async function findAccount(db: Reader, idOrName: string): Promise<AccountRow | undefined> {
+  const key = idOrNameKey(idOrName);
+  const isWanted = "id" in key ? eq(accounts.id, key.id) : eq(accounts.nameKey, key.nameKey);
+  return (await db.select().from(accounts).where(isWanted))[0];
+}
+
 /** A null login finds the owner. */
 export async function findLogin(
   db: Reader,
@@ -47,10 +55,12 @@ export async function insertAccount(
   id: string,
   name: string,
   admit?: (db: Reader) => Promise<void>,
+  managerId: string | null = null,
 ): Promise<void> {
   await db.execute(sql`select pg_advisory_xact_lock(hashtext('tenantry sign-up'))::text, ${LOCK_LEASE}`);
   await admit?.(db);
-  await db.insert(accounts).values({ id, ...named(name), stamp: randomUUID() });
+  const mayManage = !(await hasAccounts(db));
+  await db.insert(accounts).values({ id, ...named(name), stamp: randomUUID(), managerId, mayManage });
 }
 
 export async function updateSettings(tx: Transaction, settings: AccountSettings): Promise<void> {
@@ -59,6 +69,9 @@ export async function updateSettings(tx: Transaction, settings: AccountSettings)
 
 export async function deleteAccount(tx: Transaction): Promise<void> {
   const [db, { accountId }] = [writable(tx), tx];
+  const managed = await db.$count(accounts, eq(accounts.managerId, accountId));
+  if (managed > 0)
+    throw conflict("MANAGES_ACCOUNTS", `The account still manages others (${managed}). Delete them first.`);
   await deleteInSlices(db, resources, inAccount(resources, accountId, isNotNull(resources.attachedToId)));
   for (const table of LARGE_TABLES) await deleteInSlices(db, table, inAccount(table, accountId));
   await db.delete(accounts).where(eq(accounts.id, accountId));

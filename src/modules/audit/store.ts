@@ -1,4 +1,4 @@
-import { eq, gte, lte, sql } from "drizzle-orm";
+import { eq, gte, lte, type SQL, sql } from "drizzle-orm";
 import { isUuid } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
 import type { Page, PageArgs } from "../../common/pages.js";
@@ -12,6 +12,7 @@ import { auditEvents } from "../../db/tables/audit.js";
 
 interface AuditFilter {
   actorId?: string | null;
+  agencyId?: string | null;
   operation?: string | null;
   targetId?: string | null;
   outcome?: AuditEventRow["outcome"] | null;
@@ -22,12 +23,17 @@ interface AuditFilter {
 /** A resource's own id may be a UUID with capitals, so that spelling counts too. */
 const spellingsOf = (id: string) => (isUuid(id.toLowerCase()) ? [id, id.toLowerCase()] : [id]);
 
+function byActor({ state }: Caller, id: string): SQL {
+  return hasId(state.users.get(id)?.kind === "AGENCY" ? auditEvents.agencyId : auditEvents.actorId, id);
+}
+
 export function listAuditEvents(caller: Caller, args: PageArgs & { filter?: AuditFilter | null }): Page<AuditEventRow> {
-  const { actorId, operation, targetId, outcome, since, until } = args.filter ?? {};
+  const { actorId, agencyId, operation, targetId, outcome, since, until } = args.filter ?? {};
   const where = inAccount(
     auditEvents,
     caller.accountId,
-    ifGiven(actorId, (id) => hasId(auditEvents.actorId, userIdFor(caller, id))),
+    ifGiven(actorId, (id) => byActor(caller, userIdFor(caller, id))),
+    ifGiven(agencyId, (id) => hasId(auditEvents.agencyId, id)),
     ifGiven(filterText(operation, "filter.operation"), (name) => eq(auditEvents.operation, name)),
     ifGiven(
       filterText(targetId, "filter.targetId"),

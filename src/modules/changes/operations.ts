@@ -6,6 +6,7 @@ import { type Batch, defineBatch, defineQuery } from "../../core/operation.js";
 import { paced } from "../../core/state/pacing.js";
 import { revisionAfter } from "../../core/write/transaction.js";
 import { comparePolicies as compareDocuments } from "../../engine/analysis/compare.js";
+import * as agencies from "../agencies/operations.js";
 import * as grants from "../grants/operations.js";
 import * as groups from "../groups/operations.js";
 import { restorePolicyVersion, updatePolicy } from "../policies/operations.js";
@@ -45,6 +46,9 @@ const STEPS = {
   updateUser: stepOf(users.updateUser),
   deleteUser: stepOf(users.deleteUser),
   deleteGroup: stepOf(groups.deleteGroup),
+  createAgency: withInputOf(agencies.createAgency),
+  updateAgency: (batch: Batch, { id, ...input }: { id: string }) => batch.run(agencies.updateAgency, { id, input }),
+  deleteAgency: stepOf(agencies.deleteAgency),
 };
 
 /** Exactly one member is set. */

@@ -10,7 +10,7 @@ import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
 import type { CredentialRow } from "../../db/tables/users.js";
-import { refuseIfOthersOwner } from "../users/rules.js";
+import { refuseIfAgency, refuseIfOthersOwner } from "../users/rules.js";
 import { confirmPassword, newKey } from "./rules.js";
 
 import * as store from "./store.js";
@@ -29,6 +29,7 @@ export const createAccessKey = defineMutation({
   async run(write, { input }: { input: Given<typeof newKey> }) {
     const key = parseInput(newKey, input);
     const user = userIn(write, key.userId);
+    refuseIfAgency(write, user);
     refuseIfOthersOwner(write, user, "iam:credentials:createCredential");
     if ((await store.accessKeysOf(write, user.id)).length >= LIMITS.accessKeysOfUser) {
       throw limitExceeded(
@@ -85,6 +86,7 @@ export const resetPassword = defineMutation({
     hashFor(caller, password, "password"),
   async run(write, { userId, revokeKeys }, passwordHash) {
     const user = userIn(write, userId);
+    refuseIfAgency(write, user);
     refuseIfOthersOwner(write, user, "iam:users:resetUserPassword");
     write.audit({ targetIds: [user.id], after: { revokeKeys } });
     return storePassword(write.tx, user.id, passwordHash, { keptId: write.actor.credential.id, revokeKeys });

@@ -5,6 +5,7 @@ import { countPasswordAttempt } from "../../core/identity/attempts.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { passwordMatches } from "../../core/identity/passwords.js";
 import type { Write } from "../../core/write/transaction.js";
+import { refuseIfAgency } from "../users/rules.js";
 import { getUser } from "../users/store.js";
 
 export const newKey = z.object({
@@ -27,6 +28,7 @@ export async function confirmPassword(
   const wrong = () =>
     new ApiError("BAD_USER_INPUT", message, { reason: "WRONG_PASSWORD", issues: [{ path, message }] });
 
+  refuseIfAgency(caller, caller.principal.user);
   await countPasswordAttempt(caller.server, caller.origin);
   const { passwordHash } = await getUser(caller, "me");
   if (!(await passwordMatches(passwordHash, password))) throw wrong();

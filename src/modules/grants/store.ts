@@ -99,7 +99,7 @@ export async function getProjectGroup(caller: Caller, projectId: string, groupId
 }
 
 export async function insertGrants(
-  { tx, state }: Write,
+  { tx, state }: Pick<Write, "tx" | "state">,
   groupId: string,
   scope: GrantScope,
   policyIds: string[],

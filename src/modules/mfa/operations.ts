@@ -5,7 +5,7 @@ import { countPasswordAttempt } from "../../core/identity/attempts.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { defineMutation, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
 import { findLogin } from "../accounts/store.js";
-import { refuseIfOthersOwner } from "../users/rules.js";
+import { refuseIfAgency, refuseIfOthersOwner } from "../users/rules.js";
 import { getUser } from "../users/store.js";
 import { hashRecoveryCode, newRecoveryCodes, newSeed, stepOf } from "./codes.js";
 import { confirmPresence } from "./rules.js";
@@ -69,6 +69,7 @@ export const removeTotp = defineMutation({
   async run(write, { userId }, reconfirm) {
     await reconfirm?.(write);
     const user = await getUser(write, userId);
+    refuseIfAgency(write, user);
     refuseIfOthersOwner(write, user, UNBIND);
     write.audit({ targetIds: [user.id], before: { hasTotp: user.hasTotp }, after: { hasTotp: false } });
     return store.deleteFactor(write.tx, user, write.actor.credential.id);

@@ -9,6 +9,7 @@ import type { Reader } from "../../db/database.js";
 import { createAccount } from "../accounts/new-account.js";
 import type { newAccount } from "../accounts/rules.js";
 import { hasAccounts } from "../accounts/store.js";
+import { deleteRoleSession } from "../agencies/store.js";
 import { deleteSession } from "../credentials/store.js";
 import { signInByPassword, type signInInput } from "./password.js";
 import type { NewSession } from "./sessions.js";
@@ -58,7 +59,14 @@ export const signOut = defineMutation({
   name: "signOut",
   guard: SIGNED_IN,
   async run(write) {
-    const { credential, user } = write.actor;
+    const { credential, user, role } = write.actor;
+    if (role) {
+      if (!role.session)
+        throw conflict("NOT_A_SESSION", "To end your own sign-in, leave out the header Tenantry-Role.");
+      await deleteRoleSession(write.tx, role.session.id);
+      write.audit({ targetIds: [role.agency.id] });
+      return true;
+    }
     if (credential.kind !== "SESSION") {
       throw conflict("NOT_A_SESSION", "An access key cannot sign out. To end it, use deleteAccessKey.");
     }

@@ -3,6 +3,7 @@ import { and, eq, lt, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type { Db } from "../../db/database.js";
 import { deleteInSlices } from "../../db/delete-in-slices.js";
+import { roleSessions } from "../../db/tables/agencies.js";
 import { auditEvents, refusalCounts } from "../../db/tables/audit.js";
 import { signInFlows } from "../../db/tables/identity-providers.js";
 import { credentials, signInFailures } from "../../db/tables/users.js";
@@ -14,6 +15,7 @@ export async function deleteExpired(db: Db, auditDays: number | undefined): Prom
   const hoursAgo = (hours: number) => new Date(Date.now() - hours * HOUR_MS);
   const expired: [PgTable, SQL | undefined][] = [
     [credentials, and(eq(credentials.kind, sql`'SESSION'`), lt(credentials.expiresAt, hoursAgo(0)))],
+    [roleSessions, lt(roleSessions.expiresAt, hoursAgo(0))],
     [signInFailures, lt(signInFailures.expiresAt, hoursAgo(0))],
     [signInFlows, lt(signInFlows.expiresAt, hoursAgo(0))],
     [refusalCounts, lt(refusalCounts.hour, hoursAgo(2))],

@@ -15,7 +15,7 @@ import type { UserRow } from "../../db/tables/users.js";
 import type { Tag } from "../../engine/model.js";
 import { tooManyGroups } from "../groups/rules.js";
 import { insertMemberships } from "../groups/store.js";
-import { newUser, refuseIfOthersOwner, userChanges } from "./rules.js";
+import { newUser, refuseIfAgency, refuseIfOthersOwner, userChanges } from "./rules.js";
 
 import * as store from "./store.js";
 
@@ -73,6 +73,7 @@ export const updateUser = defineMutation({
   guard: policy("iam:users:updateUser"),
   async run(write, { id, input }: { id: string; input: Given<typeof userChanges> & Tagged }) {
     const before = await store.getUser(write, id);
+    refuseIfAgency(write, before);
     const tags = input.tags === undefined ? undefined : readTags(input.tags, "input.tags", "user");
     const changes = { ...parseInput(userChanges, input), tags };
     if (before.isOwner && changes.enabled === false) throw conflict("OWNER", "The owner cannot be disabled.");
@@ -90,6 +91,7 @@ export const deleteUser = defineMutation({
   guard: policy("iam:users:deleteUser"),
   async run(write, { id }: { id: string }) {
     const user = await store.getUser(write, id);
+    refuseIfAgency(write, user);
     if (user.isOwner) throw conflict("OWNER", "The owner cannot be deleted. To remove everything, use deleteAccount.");
     await store.deleteUser(write.tx, user.id);
     write.audit({ targetIds: [user.id], before: { ...audited(user), groupIds: userIn(write, id).groupIds } });

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { ApiError } from "../../common/errors.js";
+import { ApiError, conflict } from "../../common/errors.js";
 import { entityName, label } from "../../common/input.js";
+import { refusedToAgency } from "../../core/authorization/assume.js";
 import type { Caller } from "../../core/identity/caller.js";
 
 type Text = z.ZodType<string, string>;
@@ -35,4 +36,14 @@ export function refuseIfOthersOwner(caller: Caller, user: { isOwner: boolean }, 
   if (!user.isOwner || caller.principal.user.isOwner) return;
   const message = "Only the owner may change the owner's details, password or keys.";
   throw new ApiError("FORBIDDEN", message, { reason: "OWNER", action });
+}
+
+/** An agency's id serves where a user is asked about or put in a group, and for nothing else. */
+export function refuseIfAgency(caller: Caller, user: { id: string; kind: string }): void {
+  if (user.kind !== "AGENCY") return;
+  if (user.id === caller.principal.user.id) throw refusedToAgency("change itself, and has no password or keys");
+  throw conflict(
+    "AGENCY",
+    "This is an agency, which has no details, password or keys. Use updateAgency or deleteAgency.",
+  );
 }

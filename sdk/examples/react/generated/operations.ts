@@ -55,10 +55,24 @@ export type AddProjectGroupsChange = {
   projectId: Scalars['ID']['input'];
 };
 
+/** An agency, with changes to it. What is left out stays. */
+export type AgencyChange = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; null for never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The agency. */
+  id: Scalars['ID']['input'];
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** Which events to list. All that is given must hold. */
 export type AuditFilter = {
   /** Only those of this user, who may since have been deleted, or of "me". */
   actorId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only those under this agency, which may since have been deleted. */
+  agencyId?: InputMaybe<Scalars['ID']['input']>;
   /** Only those of this mutation. */
   operation?: InputMaybe<Scalars['String']['input']>;
   /** Only those that ended so. */
@@ -83,35 +97,41 @@ export type AuditOutcome =
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Create an agency. */
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency: CreateAgencyInput; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Create a sub-user. One in a call may have a password. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser: CreateUserInput; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser: CreateUserInput; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Delete an agency. */
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency: DeleteAgencyChange; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Delete a group. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup: Deletion; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup: Deletion; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Delete a sub-user. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser: Deletion; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser: Deletion; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Go back to a policy's earlier version. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion: PolicyVersionChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion: PolicyVersionChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Edit an agency. */
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency: AgencyChange; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy: PolicyChange; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy: PolicyChange; updateResource?: never; updateUser?: never; }
   |  /** Edit a resource, such as its tags. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource: ResourceChange; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource: ResourceChange; updateUser?: never; }
   |  /** Edit, disable or enable a user. */
-  { addGroupMembers?: never; addProjectGroups?: never; createUser?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updatePolicy?: never; updateResource?: never; updateUser: UserChange; };
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser: UserChange; };
 
 /** May this user do this action there? The target is as in `WhoCanInput`. */
 export type CheckInput = {
@@ -145,12 +165,38 @@ export type CreateAccessKeyInput = {
   userId: Scalars['ID']['input'];
 };
 
+/** A new agency. */
+export type CreateAgencyInput = {
+  /** What it is for: up to 255 characters. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; never unless given. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The groups that it joins. This also needs `iam:permissions:addUserToGroup`. */
+  groupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. 60 unless given. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** Its name: 1 to 64 characters. */
+  name: Scalars['String']['input'];
+  /** The id or name of the account that may use it. */
+  trustedAccount: Scalars['String']['input'];
+};
+
 /** A new group. */
 export type CreateGroupInput = {
   /** 1 to 255 characters. */
   description: Scalars['String']['input'];
   /** 1 to 64 characters. */
   name: Scalars['String']['input'];
+};
+
+/** A new managed account and its owner. */
+export type CreateManagedAccountInput = {
+  /** The account's name, unique on the server. The owner gets it as user name. */
+  name: Scalars['String']['input'];
+  /** The owner's e-mail address. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's password. Without one, they cannot sign in yet. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A new custom policy. Give either `document` or `templateId`. */
@@ -239,6 +285,12 @@ export type DecisionReason =
   | 'UNKNOWN_TARGET'
   /** Denied: the user is disabled. */
   | 'USER_DISABLED';
+
+/** An agency to delete. */
+export type DeleteAgencyChange = {
+  /** The agency. */
+  id: Scalars['ID']['input'];
+};
 
 /** Something to delete. */
 export type Deletion = {
@@ -379,6 +431,8 @@ export type PolicyRelation =
 export type PolicyTarget =
   /** Across the account: a grant in a region or project does not help. */
   | 'ACCOUNT'
+  /** In the caller's own account, on the agency that another account has given it. */
+  | 'AGENCY'
   /** On each row. Rows without it are left out before paging and counting. */
   | 'EACH_ROW'
   /** In one enterprise project. */
@@ -421,6 +475,8 @@ export type ProjectStatus =
 
 /** A thing of which an account may have only so many. */
 export type QuotaKind =
+  /** Agencies that the account has given, expired ones included. */
+  | 'AGENCIES'
   /** Policies of the account's own. */
   | 'CUSTOM_POLICIES'
   /** Groups. */
@@ -546,6 +602,25 @@ export type SignUpInput = {
   password: Scalars['String']['input'];
 };
 
+/** The agency to switch to. */
+export type SwitchRoleInput = {
+  /** The id or name of the account that gave it. */
+  account: Scalars['String']['input'];
+  /** The agency's id or name. */
+  agency: Scalars['String']['input'];
+  /** How long the token lasts: from 15 to the agency's `maxSessionMinutes`. At most 60 unless given. */
+  minutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A part of the server that acts without a credential. */
+export type SystemActor =
+  /** A background job. */
+  | 'JOB'
+  /** The operator's command line. */
+  | 'OPERATOR'
+  /** Signing in and signing up. */
+  | 'SIGN_IN';
+
 /** A label for a resource or a user. */
 export type TagInput = {
   /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
@@ -569,12 +644,32 @@ export type TraceOutcome =
   /** Its `Resource` does not match the target. */
   | 'RESOURCE_MISMATCH';
 
+/** Changes to an agency. What is left out stays. */
+export type UpdateAgencyInput = {
+  /** What it is for. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** When it is to stop working; null for never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
+  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
 /** Changes to a group. What is left out stays. */
 export type UpdateGroupInput = {
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
   /** A new name. */
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to a managed account. What is left out stays. */
+export type UpdateManagedAccountInput = {
+  /** The owner's e-mail address, while they have no password. */
+  ownerEmail?: InputMaybe<Scalars['String']['input']>;
+  /** The owner's first password. This also needs the right to assume the agency `manager`. */
+  ownerPassword?: InputMaybe<Scalars['String']['input']>;
+  /** Whether to refuse every request in it. Nothing is lost. */
+  suspended?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 /** Changes to a custom policy. What is left out stays. */
@@ -630,6 +725,15 @@ export type UserChange = {
   /** What to change. */
   input: UpdateUserInput;
 };
+
+/** What holds permissions in an account. */
+export type UserKind =
+  /** An agency, under which users of another account act in this one. */
+  | 'AGENCY'
+  /** The account's owner. */
+  | 'OWNER'
+  /** Any other user. */
+  | 'SUB_USER';
 
 /** An action and its target: a resource, or any of project, region and URN, or nothing. */
 export type WhoCanInput = {

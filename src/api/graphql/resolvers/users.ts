@@ -2,7 +2,7 @@ import { Args, Ctx, ID, Resolver, Root } from "type-graphql";
 import * as credentials from "../../../modules/credentials/operations.js";
 import * as groups from "../../../modules/groups/operations.js";
 import * as users from "../../../modules/users/operations.js";
-import { arg, mutation, query, relation } from "../decorators.js";
+import { arg, computed, mutation, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
 import { Group } from "../types/groups.js";
 import {
@@ -13,6 +13,7 @@ import {
   UpdateUserInput,
   User,
   UserConnection,
+  UserKind,
   UsersArgs,
 } from "../types/users.js";
 
@@ -36,6 +37,12 @@ export class UserResolver {
   @runs(users.listUsers)
   users(@Ctx() run: Run<typeof users.listUsers>, @Args(() => UsersArgs) args: UsersArgs) {
     return run(args);
+  }
+
+  @computed(() => UserKind, "Whether this is the owner, a sub-user or an agency.")
+  kind(@Root() { isOwner, kind }: { isOwner: boolean; kind: string }) {
+    if (isOwner) return UserKind.OWNER;
+    return kind === "AGENCY" ? UserKind.AGENCY : UserKind.SUB_USER;
   }
 
   @relation(() => [Group], "The groups that the user is in, oldest first.")

@@ -51,6 +51,7 @@ const QuotaKind = enumType("QuotaKind", "A thing of which an account may have on
   CUSTOM_POLICIES: "Policies of the account's own.",
   PROJECTS: "Enterprise projects, `default` and disabled ones included.",
   REGIONS: "Regions and their sub-projects.",
+  AGENCIES: "Agencies that the account has given, expired ones included.",
 });
 
 @objectType("Quota", "How many of one thing the account has, and may have.")

@@ -3,6 +3,7 @@ import { connectionOf } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { PolicyDocumentScalar, Revision } from "../scalars.js";
+import { AgencyChange, CreateAgencyInput, DeleteAgencyChange } from "./agencies.js";
 import { ProjectGroupInput } from "./projects.js";
 import { MoveResourcesInput, UpdateResourceInput } from "./resources.js";
 import { CreateUserInput, UpdateUserInput, User } from "./users.js";
@@ -114,6 +115,9 @@ export class ChangeInput {
   @optional(() => UserChange, "Edit, disable or enable a user.") updateUser?: object;
   @optional(() => Deletion, "Delete a sub-user.") deleteUser?: object;
   @optional(() => Deletion, "Delete a group.") deleteGroup?: object;
+  @optional(() => CreateAgencyInput, "Create an agency.") createAgency?: object;
+  @optional(() => AgencyChange, "Edit an agency.") updateAgency?: object;
+  @optional(() => DeleteAgencyChange, "Delete an agency.") deleteAgency?: object;
 }
 
 @objectType("AccessChange", "How one user's access would change in one place. The narrowest entry for a place holds.")

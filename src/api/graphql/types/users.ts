@@ -1,11 +1,18 @@
 import { ArgsType, ID } from "type-graphql";
 import { connectionOf, NameArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
+import { enumType } from "../enums.js";
 import { DateTime } from "../scalars.js";
 import { Node } from "./node.js";
 import { Tag, TagInput } from "./resources.js";
 
-@objectType("User", "The account's owner, or one of its sub-users.", Node)
+export const UserKind = enumType("UserKind", "What holds permissions in an account.", {
+  OWNER: "The account's owner.",
+  SUB_USER: "Any other user.",
+  AGENCY: "An agency, under which users of another account act in this one.",
+});
+
+@objectType("User", "The account's owner, one of its sub-users, or an agency.", Node)
 export class User {
   @field(() => ID, "The user's id.") id!: string;
   @field(() => String, "The user name, unique in the account.") name!: string;

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { ApiError, conflict } from "../../common/errors.js";
+import { ASSUME, findTrustingAgency, mayAssume, refusedToAgency } from "../../core/authorization/assume.js";
+import { verdictOn } from "../../core/authorization/authorize.js";
+import type { Caller } from "../../core/identity/caller.js";
+import { loadAccount } from "../../core/state/lookups.js";
+import type { AccountRow } from "../../db/tables/accounts.js";
+import { newAccount } from "../accounts/rules.js";
+import { nameUnlikeId } from "../agencies/rules.js";
+import { email } from "../users/rules.js";
+
+export const MANAGER_AGENCY = "manager";
+
+const owner = { ownerEmail: email.nullish(), ownerPassword: z.string().nullish() };
+
+export const newManagedAccount = z.object({ name: newAccount.shape.account.pipe(nameUnlikeId), ...owner });
+export const managedAccountChanges = z.object({ suspended: z.boolean().nullish(), ...owner });
+
+/** A managed account has given the agency's holder nothing. */
+export function refuseUnderAgency(caller: Caller): void {
+  if (caller.actor.role) throw refusedToAgency("create, change or delete managed accounts");
+}
+
+export function cannotManage(message = "A managed account cannot manage others."): ApiError {
+  return new ApiError("FORBIDDEN", message, { reason: "MAY_NOT_MANAGE" });
+}
+
+export async function requireMayManage(caller: Caller): Promise<void> {
+  refuseUnderAgency(caller);
+  const { managerId, mayManage } = await loadAccount(caller);
+  if (managerId !== null) throw cannotManage();
+  if (mayManage || caller.server.rules.signup === "open") return;
+  throw cannotManage('This account may not create others. Ask the operator to run "tenantry account mark".');
+}
+
+export function refuseIfOperatorSuspended({ suspendedBy }: AccountRow): void {
+  if (suspendedBy !== "OPERATOR") return;
+  throw conflict("SUSPENDED_BY_OPERATOR", "The server's operator has suspended this account. Ask them to resume it.");
+}
+
+/** Whoever sets the owner's password can do everything in that account, and for good. */
+export async function requireMayHandOver(caller: Caller, accountId: string): Promise<void> {
+  const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });
+  const holdsAll = verdictOn(caller, "iam:permissions:escalate").allowed || (agency && mayAssume(caller, agency));
+  if (holdsAll && caller.holdsUntil === null) return;
+  const message = `The owner's password gives all of that account, so this needs ${ASSUME} on its agency, without an end.`;
+  throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: ASSUME });
+}
