@@ -247,6 +247,8 @@ export class Batch {
       const result = await mutation.run(this, input, prepared);
       // A batch that has disabled or deleted its own caller is refused, as a further step of it would be.
       await mutation.authorize(this.caller(), input);
+      // It may have taken seconds, and the actor's own account was not locked meanwhile.
+      await reconfirmRole(tx.db, caller);
       return result;
     }
 

@@ -1167,16 +1167,12 @@ export type Deletion = {
   id: Scalars['ID']['input'];
 };
 
-/** An agency, with changes to it. What is left out stays. */
+/** An agency, with changes to it. */
 export type AgencyChange = {
-  /** What it is for. */
-  description?: InputMaybe<Scalars['String']['input']>;
-  /** When it is to stop working; null for never. */
-  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
-  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
-  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
   /** The agency. */
   id: Scalars['ID']['input'];
+  /** What to change. */
+  input: UpdateAgencyInput;
 };
 
 /** An agency to delete. */

@@ -47,7 +47,7 @@ const STEPS = {
   deleteUser: stepOf(users.deleteUser),
   deleteGroup: stepOf(groups.deleteGroup),
   createAgency: withInputOf(agencies.createAgency),
-  updateAgency: (batch: Batch, { id, ...input }: { id: string }) => batch.run(agencies.updateAgency, { id, input }),
+  updateAgency: stepOf(agencies.updateAgency),
   deleteAgency: stepOf(agencies.deleteAgency),
 };
 

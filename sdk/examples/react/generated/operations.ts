@@ -55,16 +55,12 @@ export type AddProjectGroupsChange = {
   projectId: Scalars['ID']['input'];
 };
 
-/** An agency, with changes to it. What is left out stays. */
+/** An agency, with changes to it. */
 export type AgencyChange = {
-  /** What it is for. */
-  description?: InputMaybe<Scalars['String']['input']>;
-  /** When it is to stop working; null for never. */
-  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
   /** The agency. */
   id: Scalars['ID']['input'];
-  /** How long a token of `switchRole` may last: 15 to 720 minutes. */
-  maxSessionMinutes?: InputMaybe<Scalars['Int']['input']>;
+  /** What to change. */
+  input: UpdateAgencyInput;
 };
 
 /** Which events to list. All that is given must hold. */

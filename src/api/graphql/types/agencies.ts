@@ -37,9 +37,10 @@ export class UpdateAgencyInput {
   @optional(() => Int, SESSION_MINUTES) maxSessionMinutes?: number | null;
 }
 
-@inputType("AgencyChange", "An agency, with changes to it. What is left out stays.")
-export class AgencyChange extends UpdateAgencyInput {
+@inputType("AgencyChange", "An agency, with changes to it.")
+export class AgencyChange {
   @field(() => ID, "The agency.") id!: string;
+  @field(() => UpdateAgencyInput, "What to change.") input!: UpdateAgencyInput;
 }
 
 @inputType("DeleteAgencyChange", "An agency to delete.")
