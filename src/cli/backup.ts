@@ -33,7 +33,7 @@ async function withDatabase<T>({ databaseUrl, dataDir }: Place, use: (db: Db) =>
   return use(database.db).finally(() => database.close());
 }
 
-/** WriteQueue a first Ctrl-C into an error at the next slice, so that the unfinished file is removed. */
+/** Turns a first Ctrl-C into an error at the next slice, so that the unfinished file is removed. */
 async function interruptibly<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
   const print = progressPrinter();
   let interrupted = false;

@@ -17,7 +17,7 @@ const extensions = { pg_trgm };
 
 interface EmscriptenNodeFs {
   realPath(node: unknown): string;
-  /** WriteQueue Node's error into an errno, which PostgreSQL gets to see. */
+  /** Turns Node's error into an errno, which PostgreSQL gets to see. */
   tryFSOperation(operation: () => void): void;
   stream_ops: { fsync?: (stream: { nfd?: number; node: unknown }) => number };
 }

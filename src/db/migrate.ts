@@ -4,6 +4,8 @@ import { only } from "../common/collections.js";
 import { packagePath } from "../common/package-root.js";
 import { connectDatabase } from "./connect.js";
 import { type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
+import { repairForeignKeys, runMigration } from "./run-migration.js";
+import { DURABLE_COMMIT } from "./session-settings.js";
 
 const OLDEST_POSTGRES = 15;
 
@@ -33,7 +35,7 @@ export async function schemaVersion(db: Db): Promise<number> {
  * turns, and, unlike a session's lock, holds behind PgBouncer.
  */
 export async function migrateTo(tx: Db, version: number): Promise<void> {
-  const locked = sql`select pg_advisory_xact_lock(hashtext('tenantry migrations'))::text,
+  const locked = sql`select pg_advisory_xact_lock(hashtext('tenantry migrations'))::text, ${DURABLE_COMMIT},
     current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding,
     current_setting('default_transaction_isolation') as isolation`;
   const { major, encoding, isolation } = only(
@@ -53,14 +55,9 @@ export async function migrateTo(tx: Db, version: number): Promise<void> {
       `The database is at schema version ${current}, newer than this release's ${files.length}. Upgrade Tenantry.`,
     );
   }
-  if (current === 0) {
-    await tx.execute(sql`create table if not exists schema_versions
-      (version integer primary key, applied_at timestamptz not null default now())`);
-  }
-  for (const [index, file] of files.slice(current, version).entries()) {
-    for (const statement of file.sql) await tx.execute(sql.raw(statement));
-    await tx.execute(sql`insert into schema_versions (version) values (${current + index + 1})`);
-  }
+  const pending = files.slice(current, version);
+  if (current > 0 && pending.length > 0) await repairForeignKeys(tx, files);
+  for (const [index, file] of pending.entries()) await runMigration(tx, file, current + index + 1);
 }
 
 /** Connects, with the tables up to date. If `inspect` throws, the database stays as it was. */

@@ -115,8 +115,9 @@ describe("with one database", () => {
   afterAll(() => database.close());
 
   async function emptied() {
-    await database.db.execute(sql`drop schema public cascade`);
-    await database.db.execute(sql`create schema public`);
+    const [schema] = await column(database.db, "select current_schema()::text as value");
+    await database.db.execute(sql`drop schema ${sql.identifier(schema)} cascade`);
+    await database.db.execute(sql`create schema ${sql.identifier(schema)}`);
     return database.db;
   }
 

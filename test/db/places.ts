@@ -69,16 +69,16 @@ export function contentOf(db: Db) {
     const rows: Record<string, string[]> = {};
     for (const table of await column(
       tx,
-      "select tablename::text as value from pg_tables where schemaname = 'public'",
+      "select tablename::text as value from pg_tables where schemaname = current_schema()",
     )) {
       const value = table === "schema_versions" ? "version" : "t";
       rows[table] = await column(tx, `select ${value}::text as value from ${table} t`);
     }
     const structure = await column(
       tx,
-      `select indexdef as value from pg_indexes where schemaname = 'public'
+      `select regexp_replace(indexdef, '(public|"Own schema"|extensions)[.]', '', 'g') as value from pg_indexes where schemaname = current_schema()
         union all select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
-        where contype = 'f' and connamespace = 'public'::regnamespace`,
+        where contype = 'f' and connamespace = quote_ident(current_schema())::regnamespace`,
     );
     return { rows, structure };
   });

@@ -28,7 +28,7 @@ export interface PostgresCluster {
 const DEBIAN_ROOT = "/usr/lib/postgresql";
 
 /** The path of a PostgreSQL program: from PATH, or else from the newest version in Debian's layout. */
-function postgresProgram(name: string): string {
+export function postgresProgram(name: string): string {
   const versions = existsSync(DEBIAN_ROOT) ? readdirSync(DEBIAN_ROOT).sort((a, b) => Number(b) - Number(a)) : [];
   const folders = [...(process.env.PATH ?? "").split(delimiter), ...versions.map((v) => join(DEBIAN_ROOT, v, "bin"))];
   const found = folders.map((folder) => join(folder, name)).find(existsSync);

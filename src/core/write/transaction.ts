@@ -4,6 +4,7 @@ import { distinct } from "../../common/collections.js";
 import { suspended, unauthenticated } from "../../common/errors.js";
 import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
+import { DURABLE_COMMIT } from "../../db/session-settings.js";
 import type { Touched } from "../../db/tables/accounts.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import type { Actor, Caller } from "../identity/caller.js";
@@ -14,8 +15,8 @@ import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
 
 const KEPT_REVISIONS = 1000;
 
-/** Selected beside a lock, it frees the lock should this server freeze or be cut off while it holds it. */
-export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', '30s', true)`;
+/** Selected beside a lock, it frees the lock should this server freeze or be cut off, and makes the commit durable. */
+export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', '30s', true) || ${DURABLE_COMMIT}`;
 
 /** What one change did to access, as its stores recorded it. */
 export interface Effects {
