@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "api",
           include: ["test/**/*.test.ts"],
-          exclude: [...WITHOUT_SERVER, "test/{browser,install,faults,bench}/**"],
+          exclude: [...WITHOUT_SERVER, "test/{browser,compatibility,install,faults,bench}/**"],
           globalSetup: "test/support/shared-server.ts",
         },
       },

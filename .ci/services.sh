@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the tests need beside Node: PostgreSQL, PgBouncer and Chromium.
+# What the tests need beside Node.
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo --non-interactive "$@"; fi
@@ -15,8 +15,15 @@ postgres_programs() {
 install_system_packages() {
   local missing=()
   postgres_programs >/dev/null || missing+=(postgresql)
-  command -v pgbouncer >/dev/null || missing+=(pgbouncer)
-  command -v pgrep >/dev/null || missing+=(procps)
+  local pair
+  for pair in pgbouncer:pgbouncer pgrep:procps nginx:nginx oathtool:oathtool php:php-cli soffice:libreoffice-calc \
+    openssl:openssl curl:curl xz:xz-utils; do
+    command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
+  done
+  php -r 'exit(extension_loaded("dom") ? 0 : 1);' 2>/dev/null || missing+=(php-xml)
+  php -r 'exit(extension_loaded("mbstring") ? 0 : 1);' 2>/dev/null || missing+=(php-mbstring)
+  [[ -d /usr/share/simplesamlphp ]] || missing+=(simplesamlphp)
+  compgen -G '/usr/share/fonts/*/noto/NotoSansCJK*' >/dev/null || missing+=(fonts-noto-cjk)
   [[ -n ${CHROMIUM_PATH:-} ]] || command -v chromium chromium-browser google-chrome >/dev/null || missing+=(chromium)
   ((${#missing[@]} > 0)) || return 0
 
@@ -24,17 +31,35 @@ install_system_packages() {
     echo "error: install these first, or run as root on Debian: ${missing[*]}" >&2
     return 1
   fi
+  local before service status=0
+  before=$(ls /etc/init.d)
   as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" </dev/null
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" </dev/null ||
+    status=$?
 
   # Debian starts what it installs, now and at every boot. The tests start their own.
-  local service
-  for service in "${missing[@]}"; do
-    [[ $service == postgresql || $service == pgbouncer ]] || continue
+  for service in $(comm -13 <(echo "$before") <(ls /etc/init.d)); do
     as_root service "$service" stop >/dev/null 2>&1 || true
     as_root update-rc.d "$service" disable >/dev/null 2>&1 || true
   done
+  return "$status"
 }
+
+# Runs a command with NEWEST_NODE naming the newest Node, which comes from conda-forge unless the variable is set.
+with_newest_node() (
+  if [[ -z ${NEWEST_NODE:-} ]]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "error: install micromamba, or set NEWEST_NODE to the path of the newest Node." >&2
+      exit 1
+    fi
+    folder=$(mktemp -d -t tenantry-ci-XXXXXX) || exit
+    trap 'rm -rf "$folder"' EXIT
+    micromamba create --yes --quiet --prefix "$folder/node" --channel conda-forge nodejs >/dev/null || exit
+    export NEWEST_NODE=$folder/node/bin/node
+  fi
+  echo "Node $("$NEWEST_NODE" --version)"
+  "$@"
+)
 
 # Runs a command with TEST_DATABASE_URL naming a PostgreSQL of its own, which ends with it.
 with_postgres() (

@@ -136,7 +136,9 @@ export function readPostgresUrl(text: string, env: NodeJS.ProcessEnv): PostgresT
   const serverOptions = take("options", "PGOPTIONS");
   if (serverOptions) query.set("options", serverOptions.value);
 
-  const authority = base.split("/")[2]?.split("@").at(-1)?.replace(/:\d*$/, "");
+  const [, authority, port] = /^(.*?)(?::(\d+))?$/.exec(base.split("/")[2]?.split("@").at(-1) ?? "") ?? [];
+  // Beside a host among the parameters, the driver would forget the address's port.
+  if (port && query.has("host") && !query.has("port")) query.set("port", port);
   const overSocket = /^(\/|%2f)/i.test(query.get("host") || authority || env.PGHOST || "");
   const tls = readTls(take, env, overSocket);
   return { url: query.size > 0 ? `${base}?${query}` : base, options, tls };

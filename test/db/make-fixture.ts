@@ -1,4 +1,5 @@
-// Writes the backup of today's schema version into fixtures/, with its secrets and decisions beside it.
+// Writes the backup of today's schema version into fixtures/, with its secrets and decisions beside it, and
+// records the hashes of the migrations that are not released yet.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,7 +8,9 @@ import { packagePath } from "../../src/common/package-root.js";
 import { latestSchemaVersion } from "../../src/db/migrate.js";
 import { startTestServer } from "../support/server.js";
 import { fillCompany, observeCompany } from "./company.js";
+import { recordNewHashes } from "./migration-hashes.js";
 
+recordNewHashes();
 const base = packagePath("test/db/fixtures", `schema-${latestSchemaVersion()}`);
 const dataDir = mkdtempSync(join(tmpdir(), "tenantry-fixture-"));
 try {
