@@ -34,7 +34,8 @@ export interface PolicyDocumentInput {
     Sid?: string;
     Effect: "Allow" | "Deny";
     Action: OneOrMore<ActionName>;
-    Resource?: OneOrMore<string>;
+    /** `{ uri: ["/iam/agencies/ID"] }` is stored as `iam:*:*:agency:ID`. */
+    Resource?: OneOrMore<string | { uri: OneOrMore<string> }>;
     Condition?: Record<string, Record<string, OneOrMore<Value>>>;
   }[];
 }

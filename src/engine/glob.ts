@@ -1,5 +1,24 @@
 const STAR = 0x2a;
 const QUESTION_MARK = 0x3f;
+/** Makes the next character of a pattern stand for itself. No policy can hold a NUL, so only `escapeGlob` writes one. */
+const ESCAPE = 0;
+const SPECIAL = /[*?\0]/g;
+
+/** The pattern that matches this text alone. */
+export function escapeGlob(text: string): string {
+  return text.replace(SPECIAL, "\0$&");
+}
+
+/** The plain texts before, between and after the `*`s of a pattern in which `?` is no wildcard. */
+export function splitGlob(pattern: string): string[] {
+  const pieces = [""];
+  for (let at = 0; at < pattern.length; at++) {
+    const code = pattern.charCodeAt(at);
+    if (code === STAR) pieces.push("");
+    else pieces[pieces.length - 1] += pattern.charAt(code === ESCAPE ? ++at : at);
+  }
+  return pieces;
+}
 
 /**
  * Whether `text` fits `pattern`, where `*` is any run of characters and, if asked for, `?` is any one.
@@ -19,8 +38,8 @@ export function matchGlob(pattern: string, text: string, questionMark = false): 
     } else if (questionMark && wanted === QUESTION_MARK) {
       inPattern++;
       inText += widthAt(text, inText);
-    } else if (wanted === text.charCodeAt(inText)) {
-      inPattern++;
+    } else if ((wanted === ESCAPE ? pattern.charCodeAt(inPattern + 1) : wanted) === text.charCodeAt(inText)) {
+      inPattern += wanted === ESCAPE ? 2 : 1;
       inText++;
     } else if (afterStar === -1) {
       return false;

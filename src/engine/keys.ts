@@ -1,4 +1,4 @@
-import type { Action, Context, Principal, Target } from "./model.js";
+import type { Action, Context, Principal, Tag, Target } from "./model.js";
 import { foldCase } from "./text.js";
 
 /** The keys that the server sets, besides one `g:ResourceTag/<key>` for each tag. */
@@ -12,9 +12,15 @@ export const SERVER_KEYS: readonly string[] = [
   "g:EnterpriseProjectId",
 ];
 
+/** The server sets these too, besides one `g:PrincipalTag/<key>` for each tag, unless the request's context does. */
+export const DEFAULTED_KEYS: readonly string[] = ["g:DomainId", "g:UserExternalId"];
+
 // Case-folded, as clauses and contexts hold them.
 export const USER_NAME_KEY = "g:username";
 export const USER_ID_KEY = "g:userid";
+export const EXTERNAL_ID_KEY = "g:userexternalid";
+export const USER_TAG_PREFIX = "g:principaltag/";
+export const ACCOUNT_ID_KEY = "g:domainid";
 export const ACCOUNT_KEY = "g:domainname";
 export const TIME_KEY = "g:currenttime";
 export const SERVICE_KEY = "g:servicename";
@@ -29,6 +35,21 @@ export function isServerKey(foldedKey: string): boolean {
   return FOLDED_SERVER_KEYS.has(foldedKey) || foldedKey.startsWith(TAG_PREFIX);
 }
 
+/** Whether the key's value comes from the user. */
+export function isUserKey(foldedKey: string): boolean {
+  return (
+    foldedKey === USER_NAME_KEY ||
+    foldedKey === USER_ID_KEY ||
+    foldedKey === EXTERNAL_ID_KEY ||
+    foldedKey.startsWith(USER_TAG_PREFIX)
+  );
+}
+
+/** Whether the key's value comes from the target. */
+export function isTargetKey(foldedKey: string): boolean {
+  return foldedKey === REGION_KEY || foldedKey === PROJECT_KEY || foldedKey.startsWith(TAG_PREFIX);
+}
+
 /** What a condition sees under this key; undefined when it is absent. */
 export function keyValue(
   foldedKey: string,
@@ -39,13 +60,18 @@ export function keyValue(
 ): unknown {
   switch (foldedKey) {
     case USER_NAME_KEY:
-      return principal.user.name;
+      return principal.user.kind === "AGENCY" ? undefined : principal.user.name;
     case USER_ID_KEY:
       return principal.user.id;
     case ACCOUNT_KEY:
       return principal.account.name;
+    case EXTERNAL_ID_KEY:
+      return context.get(foldedKey) ?? principal.user.externalId ?? undefined;
+    case ACCOUNT_ID_KEY:
+      return context.get(foldedKey) ?? principal.account.id;
     case TIME_KEY:
-      return new Date().toISOString();
+      // No request may give it. Only the command line does, to try a policy at another time.
+      return context.get(foldedKey) ?? new Date().toISOString();
     case SERVICE_KEY:
       return action.service;
     case REGION_KEY:
@@ -55,7 +81,12 @@ export function keyValue(
     case "g:mfapresent":
       return context.get(foldedKey) ?? false;
   }
-  if (!foldedKey.startsWith(TAG_PREFIX)) return context.get(foldedKey) ?? undefined;
-  const tagKey = foldedKey.slice(TAG_PREFIX.length);
-  return target.tags.find((tag) => foldCase(tag.key) === tagKey)?.value;
+  if (foldedKey.startsWith(TAG_PREFIX)) return tagValue(target.tags, foldedKey.slice(TAG_PREFIX.length));
+  const given = context.get(foldedKey) ?? undefined;
+  if (given !== undefined || !foldedKey.startsWith(USER_TAG_PREFIX)) return given;
+  return tagValue(principal.user.tags ?? [], foldedKey.slice(USER_TAG_PREFIX.length));
+}
+
+function tagValue(tags: readonly Tag[], foldedKey: string): string | undefined {
+  return tags.find(({ key }) => key === foldedKey || foldCase(key) === foldedKey)?.value;
 }

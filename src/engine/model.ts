@@ -41,6 +41,8 @@ export interface UserFacts {
   name: string;
   isOwner: boolean;
   enabled: boolean;
+  /** A user unless given. An agency has no `g:UserName`. */
+  kind?: "USER" | "AGENCY";
   externalId?: string | null;
   tags?: readonly Tag[];
 }
@@ -100,6 +102,23 @@ export type Context = ReadonlyMap<string, unknown>;
 /** "error" is a value that the operator cannot read. */
 export type Truth = boolean | "error";
 
+/** What a request has under a case-folded key; undefined when it is absent. */
+export type KeyLookup = (foldedKey: string) => unknown;
+
+/** `${key}` or `${key, 'fallback'}`. */
+export interface Variable {
+  /** Case-folded. */
+  key: string;
+  writtenKey: string;
+  fallback: string | null;
+}
+
+/** A text with variables. */
+export interface Template {
+  parts: readonly (string | Variable)[];
+  isGlob: boolean;
+}
+
 /** One operator on one key. */
 export interface Clause {
   operator: string;
@@ -107,15 +126,21 @@ export interface Clause {
   key: string;
   writtenKey: string;
   values: readonly string[];
-  /** `undefined` is an absent key. */
+  /** `undefined` is an absent key. A clause that has yet to be filled always fails. */
   test(value: unknown): Truth;
+  variables: readonly Variable[];
+  /** Null unless a value has a variable or an escape. Gives the clause without them, or null if one is unresolved. */
+  fill: ((lookup: KeyLookup) => Clause | null) | null;
 }
 
 export interface ResourcePattern {
   /** Whether the first four parts match. */
   matchesHead(urn: Omit<Urn, "path">): boolean;
-  /** Matches with case; `*` is its only special character. */
+  /** The first four parts as written, each with its colon. */
+  head: string;
+  /** For `matchGlob` or `splitGlob`, with case. While there is a `template`, it is only the text as written. */
   path: string;
+  template: Template | null;
 }
 
 export interface CompiledStatement {
@@ -126,6 +151,10 @@ export interface CompiledStatement {
   /** Null when every request matches, those without a URN too. */
   resources: readonly ResourcePattern[] | null;
   clauses: readonly Clause[];
+  /** Those of its Resource and Condition. Null when there is nothing to fill in, not even an escape. */
+  variables: readonly Variable[] | null;
+  /** The case-folded keys that its clauses and variables read. */
+  keys: readonly string[];
 }
 
 export interface CompiledPolicy {

@@ -21,8 +21,11 @@ type Form = (account: Account, user: User, questions: Question[]) => Promise<(bo
 
 const ACTIONS = ["ecs:servers:get", "ecs:servers:delete", "evs:volumes:list", "iam:users:getUser"];
 
+/** A list is asked for by its user, whose address the server sees. The other forms are told of it. */
+const context = { "g:SourceIp": "10.1.2.3" };
+
 function modelReason(account: Account, user: User, { action, resource }: Question) {
-  return referenceDecision(user, user.grants, { action, ...modelTarget(account.id, resource) });
+  return referenceDecision(user, user.grants, { action, context, ...modelTarget(account.id, resource) });
 }
 
 /** Asks one field once for each input, in one request. */
@@ -38,13 +41,18 @@ async function askEach(account: Account, field: string, type: string, inputs: ob
 /** For a form that needs a field for each question: it is asked every fifth. */
 async function sampled(questions: Question[], ask: (inputs: object[]) => Promise<boolean[]>) {
   const chosen = questions.filter((_, index) => index % 5 === 0);
-  const answers = await ask(chosen.map(({ action, resource }) => ({ action, resourceId: resource.id })));
+  const answers = await ask(chosen.map(({ action, resource }) => ({ action, context, resourceId: resource.id })));
   return questions.map((question) => answers[chosen.indexOf(question)] ?? null);
 }
 
 const FORMS: Record<string, Form> = {
   async check({ owner }, user, questions) {
-    const inputs = questions.map(({ action, resource }) => ({ userId: user.id, action, resourceId: resource.id }));
+    const inputs = questions.map(({ action, resource }) => ({
+      userId: user.id,
+      action,
+      context,
+      resourceId: resource.id,
+    }));
     return (await reasonsOf(owner, inputs)).map((reason) => reason === "ALLOWED");
   },
 
@@ -65,7 +73,9 @@ const FORMS: Record<string, Form> = {
   async "the SQL filter"(_account, { client }, questions) {
     const lists = new Map<string | undefined, string[]>();
     for (const action of [undefined, ...ACTIONS]) {
-      const { nodes } = await client.call("resources", { filter: { action } }, "{ nodes { id } }");
+      const { nodes } = await client
+        .from(context["g:SourceIp"])
+        .call("resources", { filter: { action } }, "{ nodes { id } }");
       lists.set(
         action,
         nodes.map(({ id }) => id),
@@ -90,7 +100,7 @@ const FORMS: Record<string, Form> = {
 
   async "the local SDK"({ owner }, user, questions) {
     const { can } = createAccess(await owner.call("permissions", { userId: user.id }));
-    return questions.map(({ action, resource }) => can(action, { resource }));
+    return questions.map(({ action, resource }) => can(action, { resource, context }));
   },
 };
 

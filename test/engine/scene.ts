@@ -8,6 +8,7 @@ import { indexRegions } from "../../src/engine/evaluate/target.js";
 import type { AccountFacts, Principal, StoredResource, UserFacts } from "../../src/engine/model.js";
 import { buildVocabulary } from "../../src/engine/vocabulary.js";
 import {
+  AWKWARD_VALUES,
   arbitraryAction,
   arbitraryContext,
   arbitraryGrant,
@@ -76,6 +77,14 @@ export function check(principal: Principal, request: Check) {
 }
 
 export const RUNS = { seed: 11, numRuns: 400 };
+
+export const arbitraryUser: fc.Arbitrary<UserFacts> = fc
+  .tuple(
+    fc.constantFrom("Li", "*"),
+    fc.option(fc.constantFrom(...AWKWARD_VALUES)),
+    fc.option(fc.constantFrom(...AWKWARD_VALUES)),
+  )
+  .map(([name, externalId, team]) => ({ ...user, name, externalId, tags: team ? [{ key: "TEAM", value: team }] : [] }));
 
 export const arbitraryGroups = fc.array(fc.array(arbitraryGrant(), { maxLength: 4 }), { minLength: 1, maxLength: 3 });
 

@@ -34,7 +34,24 @@ export const ACTIONS = [
 ];
 
 const WILDCARDS = ["*", "*:*:*", "ecs:*:*", "e*s:*:*", "*:*:get*", "*:*:*t", "ecs:*:get", "evs:VOL*:*", "iam:*:*"];
-const TAG_VALUES = ["prod", "Prod", "dev", ""];
+const TAG_VALUES = ["prod", "Prod", "dev", "", "Li", "*", "srv_4"];
+/** What users may have as an external id or a tag. Put in for a variable, each must stay plain text. */
+export const AWKWARD_VALUES = ["prod", "srv-1", "*", "srv_4", "?ev", "srv%", "${g:UserName}", "dev", "srv*"];
+const VARIABLES = [
+  "${g:UserName}",
+  "${ G:USEREXTERNALID }",
+  "${g:PrincipalTag/team}",
+  "${g:PrincipalTag/team}*",
+  "${g:PrincipalTag/team, 'prod'}",
+  "${g:PrincipalTag/none, 'srv-1'}",
+  "${app:team}",
+  "${app:team, 'dev'}",
+  "${g:ResourceTag/team}",
+  "*${g:ResourceTag/size, '1'}",
+  "${*}",
+  "${$}{g:UserName}",
+  "${g:UserName",
+];
 const TEXT_TESTS = ["Equals", "Match", "EqualsIgnoreCase", "StartWith", "EndWith", "Like"];
 const ORDERINGS = ["LessThan", "LessThanEquals", "GreaterThan", "GreaterThanEquals"];
 // Far from today, so that `g:CurrentTime` compares the same way whenever a test runs.
@@ -55,6 +72,7 @@ function arbitraryResourcePattern({ accountId, regions, resourceIds }: World) {
   return fc.oneof(
     { weight: 1, arbitrary: fc.constant("*") },
     { weight: 8, arbitrary: joined(often("ecs", "EVS"), often(...regions), often(accountId), types, paths) },
+    { weight: 3, arbitrary: joined(often("ecs"), ["*:*:*:"], VARIABLES) },
   );
 }
 
@@ -74,6 +92,8 @@ export function arbitraryClause(world: World = WORLD) {
     text(["g:ResourceTag/env", "g:ResourceTag/team"], ["prod", "dev"]),
     text(["g:ProjectName", "g:EnterpriseProjectId"], ["*th", ...world.regions, ...world.projectIds]),
     text(["g:UserName", "g:ServiceName", "g:DomainName", "g:UserId"], ["ecs", "*", ...world.userNames]),
+    text(["g:ResourceTag/env", "g:UserName", "g:PrincipalTag/team", "app:team"], VARIABLES),
+    text(["g:PrincipalTag/Team", "g:UserExternalId", "g:DomainId"], ["prod", "srv*", "*", world.accountId]),
     clause([["Number"], ["Equals", "NotEquals", "EqualsAnyOf", ...ORDERINGS]], ["app:size"], ["1", "2", "2.5"]),
     clause([["Date"], ORDERINGS], ["app:due", "g:CurrentTime"], INSTANTS),
     clause([["Bool"]], ["g:MFAPresent", "app:team"], ["true", "false"]),
@@ -135,6 +155,8 @@ export function arbitraryResource(world: World = WORLD): fc.Arbitrary<StoredReso
 export const arbitraryContext: fc.Arbitrary<Record<string, unknown>> = fc.record(
   {
     "App:Team": pick(["prod", "dev", "", true, 7, null, [], ["prod", "dev"], ["prod", 7]]),
+    "g:PrincipalTag/team": pick([null, null, "dev", "*", ["prod"]]),
+    "g:UserExternalId": pick([null, null, "prod", 7]),
     "app:size": pick([1, 2, "2", 3, "big", [1, 2], []]),
     "app:due": pick([...INSTANTS, "soon", 5]),
     "g:MFAPresent": pick([true, false, "TRUE", "yes"]),

@@ -1,7 +1,7 @@
 // Real accounts filled at random from a seed. Building one is the slow part, so a property then draws many users from it.
 import fc from "fast-check";
 import { type Client, newAccount, uniqueName } from "./api.js";
-import { arbitraryGrant, arbitraryResource } from "./policy-arbitraries.js";
+import { AWKWARD_VALUES, arbitraryGrant, arbitraryResource } from "./policy-arbitraries.js";
 
 const REGIONS = ["north", "South"];
 const USER_NAMES = ["Li", "wang"];
@@ -80,11 +80,21 @@ export async function randomAccount(seed: number, { plain = false, groupCount = 
 
   /** A user in these groups. The first ones have the names that conditions mention. */
   const names = [...USER_NAMES];
+  let made = 0;
   async function member(chosen) {
     const name = names.shift() ?? uniqueName("user");
     const groupIds = chosen.map((group) => group.id);
-    const user = await account.user({ name, groupIds });
-    return { ...user, name, groupIds, accountName: account.name, grants: chosen.flatMap((group) => group.grants) };
+    const team = AWKWARD_VALUES[(3 * made + seed) % (AWKWARD_VALUES.length + 1)];
+    const identity = { name, externalId: AWKWARD_VALUES[made++], tags: team ? [{ key: "Team", value: team }] : [] };
+    const user = await account.user({ ...identity, groupIds });
+    return {
+      ...user,
+      ...identity,
+      accountId: account.id,
+      groupIds,
+      accountName: account.name,
+      grants: chosen.flatMap((group) => group.grants),
+    };
   }
 
   const someGroups = fc.subarray(groups, { minLength: 1, maxLength: Math.min(4, groupCount) });

@@ -1,4 +1,4 @@
-// The rules of deciding, written plainly and slowly. It shares no code with src/policy, which tests hold against it.
+// The rules of deciding, written plainly and slowly. It shares no code with src/engine, which tests hold against it.
 import { BlockList, isIP } from "node:net";
 import type { PolicyDocument, Statement } from "../../src/engine/document.js";
 
@@ -11,7 +11,10 @@ export interface ModelGrant {
 export interface ModelUser {
   id: string;
   name: string;
+  accountId?: string;
   accountName: string;
+  externalId?: string | null;
+  tags?: readonly { key: string; value: string }[];
   isOwner?: boolean;
   enabled?: boolean;
 }
@@ -28,10 +31,34 @@ export interface ModelRequest {
 
 const lower = (text: string) => text.toLowerCase();
 
+/** A variable's own `*` and `?` are swapped for these, which are no wildcards, and back again to be compared. */
+const LITERALS = { "*": "\uE000", "?": "\uE001" };
+const hide = (text: string) => text.replace(/[*?]/g, (char) => LITERALS[char]);
+const reveal = (text: string) => text.replaceAll(LITERALS["*"], "*").replaceAll(LITERALS["?"], "?");
+
+/** The text with its variables put in, or null if one of them is unresolved. */
+function substitute(text: string, keys: Map<string, unknown>) {
+  let result = "";
+  for (let at = 0; at < text.length; ) {
+    const close = text.indexOf("}", at);
+    const inside = text.startsWith("${", at) && close > 0 ? text.slice(at + 2, close) : "";
+    const [name = "", quoted] = inside.split(",").map((part) => part.trim());
+    if (name === "" || inside.includes("{")) {
+      result += text[at++];
+      continue;
+    }
+    const value = ["$", "*", "?"].includes(name) ? name : (keys.get(lower(name)) ?? []);
+    if (Array.isArray(value) && quoted === undefined) return null;
+    result += hide(Array.isArray(value) ? quoted.slice(1, -1) : String(value));
+    at = close + 1;
+  }
+  return result;
+}
+
 function fits(pattern: string, text: string, questionMark = false) {
   const source = [...pattern].map((char) => {
     if (char === "*") return ".*";
-    return questionMark && char === "?" ? "." : `\\u{${char.codePointAt(0)?.toString(16)}}`;
+    return questionMark && char === "?" ? "." : `\\u{${reveal(char).codePointAt(0)?.toString(16)}}`;
   });
   return new RegExp(`^${source.join("")}$`, "su").test(text);
 }
@@ -60,7 +87,8 @@ function isReadable(operator: string, value: unknown) {
   return operator === "IpAddress" ? isIP(String(value)) !== 0 : typeof value === "string";
 }
 
-function compare(operator: string, actual: string, wanted: string) {
+function compare(operator: string, actual: string, pattern: string) {
+  const wanted = reveal(pattern);
   const toNumber = operator.startsWith("Date") ? Date.parse : Number;
   const sign = Math.sign(toNumber(actual) - toNumber(wanted));
   if (/LessThan|GreaterThan/.test(operator)) {
@@ -69,7 +97,7 @@ function compare(operator: string, actual: string, wanted: string) {
   if (operator === "NumberEquals") return sign === 0;
   if (operator === "IpAddress") return inRange(actual, wanted);
   if (operator === "StringEquals") return actual === wanted;
-  if (operator === "StringMatch") return fits(wanted, actual, true);
+  if (operator === "StringMatch") return fits(pattern, actual, true);
   if (operator === "StringStartWith") return lower(actual).startsWith(lower(wanted));
   if (operator === "StringEndWith") return lower(actual).endsWith(lower(wanted));
   if (operator === "StringLike") return lower(actual).includes(lower(wanted));
@@ -94,13 +122,27 @@ export function referenceClause(name: string, values: string[], value: unknown):
 
 function judge(statement: Statement, request: ModelRequest, keys: Map<string, unknown>) {
   const named = statement.Action.some((pattern) => pattern === "*" || partsFit(pattern, request.action, 3));
-  const covered = (statement.Resource ?? ["*"]).some(
-    (pattern) => pattern === "*" || pattern === "*:*:*:*:*" || request.urns?.some((urn) => partsFit(pattern, urn, 4)),
+  const written = statement.Resource ?? ["*"];
+  const isAny = written.includes("*") || written.includes("*:*:*:*:*");
+  const patterns = (isAny ? [] : written).map((pattern) => {
+    const [head, path] = [pattern.split(":").slice(0, 4), substitute(pattern.split(":").slice(4).join(":"), keys)];
+    const matches = request.urns?.some((urn) => partsFit([...head, path ?? "*"].join(":"), urn, 4)) ?? false;
+    return { unresolved: path === null, truth: matches && path === null ? "error" : matches };
+  });
+  const clauses = Object.entries(statement.Condition ?? {}).flatMap(([name, byKey]) =>
+    Object.entries(byKey).map(([key, texts]) => {
+      const values = name.includes("String") ? texts.map((text) => substitute(text, keys)) : texts;
+      const unresolved = values.includes(null);
+      return {
+        unresolved,
+        truth: unresolved ? "error" : referenceClause(name, values, keys.get(lower(key)) ?? undefined),
+      };
+    }),
   );
-  const truths = Object.entries(statement.Condition ?? {}).flatMap(([name, byKey]) =>
-    Object.entries(byKey).map(([key, values]) => referenceClause(name, values, keys.get(lower(key)) ?? undefined)),
-  );
-  if (!named || !covered || truths.includes(false)) return "nothing";
+  if (statement.Effect === "Allow" && [...patterns, ...clauses].some(({ unresolved }) => unresolved)) return "nothing";
+  const found = (truth: unknown) => patterns.some((pattern) => pattern.truth === truth);
+  const truths = [isAny || found(true) || (found("error") && "error"), ...clauses.map(({ truth }) => truth)];
+  if (!named || truths.includes(false)) return "nothing";
   return truths.includes("error") ? `failing ${statement.Effect}` : statement.Effect;
 }
 
@@ -110,7 +152,12 @@ export function referenceDecision(user: ModelUser, grants: readonly ModelGrant[]
   if (user.enabled === false) return "USER_DISABLED";
   const [service = ""] = lower(request.action).split(":");
   const keys = new Map<string, unknown>([
-    ...Object.entries(request.context ?? {}).map(([key, value]) => [lower(key), value] as const),
+    ["g:domainid", user.accountId],
+    ["g:userexternalid", user.externalId],
+    ...(user.tags ?? []).map(({ key, value }) => [`g:principaltag/${lower(key)}`, value] as const),
+    ...Object.entries(request.context ?? {})
+      .filter(([, value]) => value !== null)
+      .map(([key, value]) => [lower(key), value] as const),
     ...(request.tags ?? []).map(({ key, value }) => [`g:resourcetag/${lower(key)}`, value] as const),
     ["g:username", user.name],
     ["g:userid", user.id],

@@ -1,8 +1,7 @@
 import { compilePolicy, statementsFor } from "../../engine/evaluate/compile.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
 import { type Trace, traceDecision } from "../../engine/evaluate/trace.js";
-import { TIME_KEY } from "../../engine/keys.js";
-import type { CompiledPolicy, Grant } from "../../engine/model.js";
+import type { Grant } from "../../engine/model.js";
 import { foldCase } from "../../engine/text.js";
 import { openCatalog, readValidPolicies, type SharedOptions } from "./files.js";
 import { type OfflineRequest, type RequestOptions, readOfflineRequest } from "./offline-request.js";
@@ -21,11 +20,10 @@ const IDENTITY_KEYS = ["g:UserName", "g:UserId", "g:DomainName"];
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const catalog = openCatalog(options);
   const request = readOfflineRequest(options, catalog.vocabulary);
-  const { account, user, action, target, context, serverValues } = request;
-  const grants = (await readValidPolicies(paths, catalog)).map(({ name, document }): FileGrant => {
-    const policy = atTime(compilePolicy(document), serverValues.get(TIME_KEY));
-    return { file: name, policy, region: null, projectId: null };
-  });
+  const { account, user, action, target, context } = request;
+  const grants = (await readValidPolicies(paths, catalog)).map(
+    ({ name, document }): FileGrant => ({ file: name, policy: compilePolicy(document), region: null, projectId: null }),
+  );
   const principal = { account, user, grantSets: [indexGrants(grants)] };
   const { verdict, traces } = traceDecision(principal, action, target, context);
   const { allowed, reason, message } = verdict;
@@ -43,32 +41,24 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   return allowed ? 0 : 1;
 }
 
-/** The evaluator reads the clock itself, so a chosen time has to go into the clauses. */
-function atTime(policy: CompiledPolicy, time: string | undefined): CompiledPolicy {
-  if (time === undefined) return policy;
-  const statements = policy.statements.map((statement) => ({
-    ...statement,
-    clauses: statement.clauses.map((clause) =>
-      clause.key === TIME_KEY ? { ...clause, test: () => clause.test(time) } : clause,
-    ),
-  }));
-  return { ...policy, statements };
-}
-
-function missingIdentityKeys(grants: readonly Grant[], { action, serverValues }: OfflineRequest): string[] {
-  const clauses = grants.flatMap(({ policy }) => statementsFor(policy, action)).flatMap((each) => each.clauses);
-  return IDENTITY_KEYS.filter(
-    (name) => !serverValues.has(foldCase(name)) && clauses.some(({ key }) => key === foldCase(name)),
-  );
+function missingIdentityKeys(
+  grants: readonly Grant[],
+  { account, action, context, serverValues }: OfflineRequest,
+): string[] {
+  const keys = grants.flatMap(({ policy }) => statementsFor(policy, action)).flatMap((each) => each.keys);
+  const isGiven = (key: string) => serverValues.has(key) || context.get(key) !== undefined;
+  const names = account.id === "" ? [...IDENTITY_KEYS, "g:DomainId"] : IDENTITY_KEYS;
+  return names.filter((name) => !isGiven(foldCase(name)) && keys.includes(foldCase(name)));
 }
 
 function toJson({ grant, statementIndex, effect, pattern, outcome }: Trace<FileGrant>): object {
   return { file: grant.file, statementIndex, effect, pattern, outcome };
 }
 
-function describe({ grant, statementIndex, effect, pattern, outcome, clause }: Trace<FileGrant>): string[] {
+function describe({ grant, statementIndex, effect, pattern, outcome, clause, unresolved }: Trace<FileGrant>): string[] {
   const line = `  ${grant.file} Statement[${statementIndex}]: ${effect} ${pattern}`;
   if (outcome === "DECIDED") return [line, `    ${JSON.stringify(grant.policy.document.Statement[statementIndex])}`];
+  if (unresolved) return [`${line}, but its variable ${unresolved.writtenKey} has no single value`];
   const obstacle = clause ? `${clause.operator} on ${clause.writtenKey} does not hold` : "its Resource does not match";
   return [`${line}, but ${obstacle}`];
 }

@@ -59,7 +59,8 @@ export function readOfflineRequest(options: RequestOptions, vocabulary: Vocabula
   const target = { ...question.target, tags, urn: spellings ? { ...given, types: spellings } : given };
   const name = serverValues.get(USER_NAME_KEY) ?? "";
   const user = { id: serverValues.get(USER_ID_KEY) ?? "", name, isOwner: false, enabled: true };
-  return { ...question, target, account, user, serverValues };
+  const withTime = new Map(question.context).set(TIME_KEY, serverValues.get(TIME_KEY));
+  return { ...question, context: withTime, target, account, user, serverValues };
 }
 
 function splitContext(json: string): { serverValues: Map<string, string>; context: Record<string, unknown> } {

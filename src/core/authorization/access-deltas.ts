@@ -1,6 +1,6 @@
 import { groupBy } from "../../common/collections.js";
 import type { Touched } from "../../db/tables/accounts.js";
-import { type AccessDelta, type Holder, readsIdentity } from "../../engine/analysis/access-delta.js";
+import { type AccessDelta, type Holder, identityRead } from "../../engine/analysis/access-delta.js";
 import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
 
 /** Users whose access changes in the same way, and is therefore worked out once. */
@@ -18,7 +18,7 @@ export function cohortsOf(before: AccountState, after: AccountState, userIds: It
   const standing = (state: AccountState, id: string) => {
     const user = state.users.get(id);
     if (!user?.enabled) return "";
-    return user.groupIds.join() + (principalOf(state, user).grantSets.some(readsIdentity) ? id : "");
+    return user.groupIds.join() + identityRead(state.account, principalOf(state, user));
   };
   const subUserIds = [...userIds].filter((id) => !after.users.get(id)?.isOwner);
   const alike = groupBy(subUserIds, (id) => `${standing(before, id)} ${standing(after, id)}`);

@@ -43,7 +43,7 @@ function deltasOf(before: AccountState, after: AccountState, effects: Effects, t
 function readersOfTags(state: AccountState): AccessDelta[] {
   const readsTags = (group: GroupState) =>
     group.grants.all.some(({ policy }) =>
-      policy.statements.some(({ clauses }) => clauses.some(({ key }) => key.startsWith(TAG_PREFIX))),
+      policy.statements.some(({ keys }) => keys.some((key) => key.startsWith(TAG_PREFIX))),
     );
   const groupIds = [...state.groups.values()].filter(readsTags).map((group) => group.id);
   return cohortsAsEnabled(state, state, membersOf(state, new Set(groupIds)));

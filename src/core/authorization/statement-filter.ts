@@ -1,9 +1,12 @@
-import { type SQLWrapper, sql } from "drizzle-orm";
+import { eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { distinct } from "../../common/collections.js";
 import { escapeLike, inAccount } from "../../db/conditions.js";
 import { resources } from "../../db/tables/resources.js";
-import { ACCOUNT_TARGET, resourceTarget } from "../../engine/evaluate/target.js";
-import { keyValue, PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../../engine/keys.js";
+import { bindToRequest } from "../../engine/evaluate/bind.js";
+import { evaluateStatement, Outcome } from "../../engine/evaluate/statement.js";
+import { resourceTarget } from "../../engine/evaluate/target.js";
+import { splitGlob } from "../../engine/glob.js";
+import { isTargetKey, PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../../engine/keys.js";
 import type { Action, Clause, CompiledStatement, ResourcePattern } from "../../engine/model.js";
 import type { Caller } from "../identity/caller.js";
 import { once } from "../state/loaders.js";
@@ -41,21 +44,25 @@ function valuesOfTag(caller: Caller, key: string): Promise<(string | null)[]> {
   });
 }
 
-async function clauseTest(caller: Caller, action: Action, clause: Clause, certainty: Certainty): Promise<RowTest> {
+/** The column that holds a key of the target, as text. */
+function columnOf(key: string): SQL {
+  if (key === REGION_KEY) return sql`${resources.region}`;
+  if (key === PROJECT_KEY) return sql`${resources.projectId}::text`;
+  return sql`(${resources.tagValues} ->> ${key.slice(TAG_PREFIX.length)}::text)`;
+}
+
+async function valuesOf(caller: Caller, key: string): Promise<(string | null)[]> {
+  if (key === REGION_KEY) return regionsOf(caller);
+  if (key === PROJECT_KEY) return [...caller.state.account.projectIds];
+  return valuesOfTag(caller, key.slice(TAG_PREFIX.length));
+}
+
+async function clauseTest(caller: Caller, clause: Clause, certainty: Certainty): Promise<RowTest> {
   const passes = (value: unknown) => {
     const truth = clause.test(value ?? undefined);
     return certainty === "surely" ? truth === true : truth !== false;
   };
-  if (clause.key === REGION_KEY) return whereValue(resources.region, regionsOf(caller), passes, certainty);
-  if (clause.key === PROJECT_KEY) {
-    return whereValue(sql`${resources.projectId}::text`, [...caller.state.account.projectIds], passes, certainty);
-  }
-  if (clause.key.startsWith(TAG_PREFIX)) {
-    const key = clause.key.slice(TAG_PREFIX.length);
-    const column = sql`(${resources.tagValues} ->> ${key}::text)`;
-    return whereValue(column, await valuesOfTag(caller, key), passes, certainty);
-  }
-  return passes(keyValue(clause.key, caller.principal, action, ACCOUNT_TARGET, caller.context));
+  return whereValue(columnOf(clause.key), await valuesOf(caller, clause.key), passes, certainty);
 }
 
 function patternTest(caller: Caller, type: string, pattern: ResourcePattern, certainty: Certainty): RowTest {
@@ -65,8 +72,43 @@ function patternTest(caller: Caller, type: string, pattern: ResourcePattern, cer
   };
   const regions = regionsOf(caller);
   if (!regions.some(matchesIn)) return false;
-  const path = pattern.path === "*" || sql`${resources.id} like ${escapeLike(pattern.path).replaceAll("*", "%")}`;
+  const path = pattern.path === "*" || sql`${resources.id} like ${splitGlob(pattern.path).map(escapeLike).join("%")}`;
   return allOf(whereValue(resources.region, regions, matchesIn, certainty), path);
+}
+
+type Combination = [id: string, region: string | null, projectId: string, ...tagValues: (string | null)[]];
+
+/** A variable that reads the target ties columns together, so each combination of them that occurs is evaluated. */
+async function combinationTest(
+  caller: Caller,
+  action: Action,
+  type: string,
+  statement: CompiledStatement,
+  certainty: Certainty,
+): Promise<RowTest> {
+  const tagKeys = statement.keys.filter((key) => key.startsWith(TAG_PREFIX));
+  const id = statement.resources ? sql`${resources.id}` : sql`''::text`;
+  const columns = [id, ...[REGION_KEY, PROJECT_KEY, ...tagKeys].map(columnOf)];
+  const combination = sql<string>`to_jsonb(array[${sql.join(columns, sql`, `)}])::text`;
+  const name = `combinations of ${JSON.stringify([type, statement.resources !== null, tagKeys])}`;
+  const occurring = await once(caller, name, async () => {
+    const rows = await caller.db
+      .selectDistinct({ json: combination })
+      .from(resources)
+      .where(inAccount(resources, caller.accountId, eq(resources.type, type)));
+    return rows.map((row) => row.json);
+  });
+  const passes = (json: string | null) => {
+    const [id, region, projectId, ...values]: Combination = JSON.parse(`${json}`);
+    const tags = tagKeys.flatMap((key, at) => {
+      const value = values[at];
+      return typeof value === "string" ? [{ key: key.slice(TAG_PREFIX.length), value }] : [];
+    });
+    const target = resourceTarget(caller.state.account, { id, type, region, projectId, tags });
+    const { outcome } = evaluateStatement(statement, caller.principal, action, target, caller.context);
+    return certainty === "surely" ? outcome === Outcome.allow : outcome !== Outcome.nothing;
+  };
+  return whereValue(combination, occurring, passes, certainty);
 }
 
 /** The resources of one type for which a statement's Resource and Condition hold. */
@@ -77,7 +119,12 @@ export async function statementTest(
   statement: CompiledStatement,
   certainty: Certainty,
 ): Promise<RowTest> {
-  const patterns = statement.resources?.map((pattern) => patternTest(caller, type, pattern, certainty)) ?? [true];
-  const clauses = await Promise.all(statement.clauses.map((clause) => clauseTest(caller, action, clause, certainty)));
+  const bound = bindToRequest(statement, caller.principal, action, caller.context);
+  if (!bound || (bound.failing && certainty === "surely")) return false;
+  if (statement.variables?.some(({ key }) => isTargetKey(key))) {
+    return combinationTest(caller, action, type, statement, certainty);
+  }
+  const patterns = bound.resources?.map((pattern) => patternTest(caller, type, pattern, certainty)) ?? [true];
+  const clauses = await Promise.all(bound.clauses.map((clause) => clauseTest(caller, clause, certainty)));
   return allOf(anyOf(...patterns), ...clauses);
 }

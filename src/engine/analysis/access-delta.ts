@@ -1,6 +1,6 @@
-import type { GrantSet, StoredResource, UserFacts } from "../model.js";
+import type { AccountFacts, GrantSet, StoredResource, UserFacts } from "../model.js";
 import { remember } from "./memo.js";
-import { policyReadsIdentity } from "./residual-condition.js";
+import { lookupOfFacts, userKeysOf } from "./residual-condition.js";
 
 /** Someone other than the owner, with their grants. A disabled user holds nothing. */
 export interface Holder {
@@ -25,15 +25,26 @@ export interface ResourceChange {
   after: StoredResource;
 }
 
-const identityReaders = new WeakMap<GrantSet, boolean>();
+const userKeys = new WeakMap<GrantSet, string[]>();
 
-/** Whether these grants can mean different things to different users, who then cannot share one AccessDelta. */
+function userKeysIn(grantSet: GrantSet): readonly string[] {
+  return remember(userKeys, grantSet, () => [...new Set(grantSet.all.flatMap((grant) => userKeysOf(grant.policy)))]);
+}
+
+/** Whether these grants can mean different things to different users. */
 export function readsIdentity(grantSet: GrantSet): boolean {
-  return remember(identityReaders, grantSet, () => grantSet.all.some((grant) => policyReadsIdentity(grant.policy)));
+  return userKeysIn(grantSet).length > 0;
+}
+
+/** What the holder's policies read of the user. Holders of the same grants can share one AccessDelta if it is equal. */
+export function identityRead(account: AccountFacts, { user, grantSets }: Holder): string {
+  const keys = grantSets.flatMap(userKeysIn);
+  return keys.length === 0 ? "" : JSON.stringify(keys.map(lookupOfFacts({ account, user, target: null })));
 }
 
 export function isSameIdentity({ before, after }: AccessDelta): boolean {
-  return before.user?.id === after.user?.id && before.user?.name === after.user?.name;
+  const identityOf = ({ user }: Holder) => JSON.stringify([user?.id, user?.name, user?.externalId, user?.tags]);
+  return before.user === after.user || identityOf(before) === identityOf(after);
 }
 
 /** Whether the holder is untouched by the change, as when only resources move. */

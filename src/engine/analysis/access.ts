@@ -34,7 +34,7 @@ export function accessOf(policy: CompiledPolicy, facts: Facts | null, space: Act
   for (const statement of policy.statements) {
     const actions = space.setOf(statement.actions);
     budget.spend(actions === 0n ? 1 : residualSteps(statement) + space.atoms.length / 256);
-    const condition = actions === 0n ? null : residualOf(policy, statement, facts);
+    const condition = actions === 0n ? null : residualOf(statement, facts);
     if (!condition) continue;
     const isAllow = statement.effect === "Allow";
     const said =

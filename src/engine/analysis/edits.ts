@@ -37,20 +37,20 @@ export function noteEdit(
 ): void {
   for (const [way, policies, others] of [["out", removed, added] as const, ["in", added, removed] as const]) {
     const kept = new Map<string, Set<string>>();
-    const keptAlike = (policy: CompiledPolicy, statement: CompiledStatement): Set<string> => {
-      const key = `${statement.effect} ${residualOf(policy, statement, null)?.key}`;
+    const keptAlike = (statement: CompiledStatement): Set<string> => {
+      const key = `${statement.effect} ${residualOf(statement, null)?.key}`;
       budget.spend(4 + key.length / 32 + statement.actions.length);
       return remember(kept, key, () => new Set());
     };
     for (const policy of others) {
       for (const statement of policy.statements) {
-        const alike = keptAlike(policy, statement);
+        const alike = keptAlike(statement);
         for (const pattern of statement.actions) alike.add(pattern);
       }
     }
     for (const policy of policies) {
       for (const statement of policy.statements) {
-        const alike = keptAlike(policy, statement);
+        const alike = keptAlike(statement);
         const changed = statement.actions.filter((pattern) => !alike.has(pattern));
         notePatterns(focus, way, statement.effect, changed);
       }

@@ -124,9 +124,9 @@ class FocusFinder {
     for (const policy of policies) {
       for (const statement of [...policy.statements, ...blockersOf(policy).statements]) {
         this.budget.spend(2 * residualSteps(statement));
-        const was = residualOf(policy, statement, before);
-        const is = residualOf(policy, statement, after);
-        if (was === is) continue;
+        const was = residualOf(statement, before);
+        const is = residualOf(statement, after);
+        if (was?.key === is?.key) continue;
         this.budget.spend(statement.actions.length);
         if (was) notePatterns(this.focus, "out", statement.effect, statement.actions);
         if (is) notePatterns(this.focus, "in", statement.effect, statement.actions);

@@ -1,25 +1,18 @@
-import { evaluateStatement, Outcome } from "../evaluate/statement.js";
+import { type BoundStatement, bindStatement } from "../evaluate/bind.js";
 import { ACCOUNT_TARGET } from "../evaluate/target.js";
-import {
-  ACCOUNT_KEY,
-  PROJECT_KEY,
-  REGION_KEY,
-  SERVICE_KEY,
-  TAG_PREFIX,
-  TIME_KEY,
-  USER_ID_KEY,
-  USER_NAME_KEY,
-} from "../keys.js";
+import { matchGlob } from "../glob.js";
+import { ACCOUNT_ID_KEY, ACCOUNT_KEY, isTargetKey, isUserKey, keyValue, SERVICE_KEY, TIME_KEY } from "../keys.js";
 import type {
   AccountFacts,
-  Action,
-  Clause,
   CompiledPolicy,
   CompiledStatement,
   Context,
+  KeyLookup,
+  ResourcePattern,
   Target,
   UserFacts,
 } from "../model.js";
+import { variablesIn } from "../variables.js";
 import { remember } from "./memo.js";
 
 /** What remains of a statement's Resource and Condition once the known facts are put in. It is never looked into. */
@@ -42,31 +35,37 @@ export interface Facts {
 
 export const ALWAYS: ResidualCondition = { key: "", clauses: new Set(), resources: null, portable: true };
 
-const isIdentityKey = (key: string): boolean => key === USER_NAME_KEY || key === USER_ID_KEY;
-const isTargetKey = (key: string): boolean => key === REGION_KEY || key === PROJECT_KEY || key.startsWith(TAG_PREFIX);
+const isAccountKey = (key: string): boolean => key === ACCOUNT_KEY || key === ACCOUNT_ID_KEY;
 const isPortableKey = (key: string): boolean =>
-  isTargetKey(key) || key === ACCOUNT_KEY || key === TIME_KEY || key === SERVICE_KEY;
+  isTargetKey(key) || isAccountKey(key) || key === TIME_KEY || key === SERVICE_KEY;
 
 function isKnown(key: string, facts: Facts | null): boolean {
   if (!facts) return false;
-  return key === ACCOUNT_KEY || (facts.user !== null && isIdentityKey(key)) || (!!facts.target && isTargetKey(key));
+  return isAccountKey(key) || (facts.user !== null && isUserKey(key)) || (!!facts.target && isTargetKey(key));
 }
 
-const identityReaders = new WeakMap<CompiledPolicy, boolean>();
+const userKeys = new WeakMap<CompiledPolicy, string[]>();
+
+/** The keys by which the policy can mean different things to different users. */
+export function userKeysOf(policy: CompiledPolicy): readonly string[] {
+  return remember(userKeys, policy, () => [
+    ...new Set(policy.statements.flatMap(({ keys }) => keys).filter(isUserKey)),
+  ]);
+}
 
 export function policyReadsIdentity(policy: CompiledPolicy): boolean {
-  return remember(identityReaders, policy, () =>
-    policy.statements.some((statement) => statement.clauses.some((clause) => isIdentityKey(clause.key))),
-  );
+  return userKeysOf(policy).length > 0;
 }
 
 export function readsTarget(statement: CompiledStatement): boolean {
-  return statement.resources !== null || statement.clauses.some((clause) => isTargetKey(clause.key));
+  return statement.resources !== null || statement.keys.some(isTargetKey);
 }
 
 /** A measure of the work that `residualOf` does. */
-export function residualSteps({ resources, clauses }: CompiledStatement): number {
-  return clauses.reduce((steps, clause) => steps + 4 + clause.values.length, 2 + 4 * (resources?.length ?? 0));
+export function residualSteps({ resources, clauses, variables }: CompiledStatement): number {
+  const steps = clauses.reduce((sum, clause) => sum + 4 + clause.values.length, 2 + 4 * (resources?.length ?? 0));
+  // What is left of a statement with variables is written out anew each time.
+  return variables ? 4 * (steps + variables.length) : steps;
 }
 
 /** Whether `weaker` applies wherever `stronger` does: both as Allows, or both as Denies, which apply on a failure too. */
@@ -81,54 +80,76 @@ function isSubset(part: ReadonlySet<string>, whole: ReadonlySet<string>): boolea
   return true;
 }
 
-const remainders = new WeakMap<CompiledStatement, Map<string, ResidualCondition>>();
+// No known key reads these parts of a request.
+const NOBODY: UserFacts = { id: "", name: "", isOwner: false, enabled: true };
+const NO_ACTION = { service: "" };
+const NO_CONTEXT: Context = new Map();
 
-/** Null when the facts rule the statement out. Otherwise the same object for facts that know the same keys. */
-export function residualOf(
-  policy: CompiledPolicy,
-  statement: CompiledStatement,
-  facts: Facts | null,
-): ResidualCondition | null {
-  if (!statement.resources && statement.clauses.length === 0) return ALWAYS;
-  if (facts && isRuledOut(statement, facts)) return null;
-  const knowledge = facts ? `${facts.user !== null} ${facts.target !== null}` : "";
-  return remember(
-    remember(remainders, statement, () => new Map()),
-    knowledge,
-    () => {
-      const resources = statement.resources && !facts?.target && policy.document.Statement[statement.index]?.Resource;
-      const open = statement.clauses.filter((clause) => !isKnown(clause.key, facts));
-      return makeResidual(open, resources || null);
-    },
-  );
+/** Reads the keys that the facts know. For a user it has the stored values, whatever a check's context may give. */
+export function lookupOfFacts(facts: Facts | null): KeyLookup {
+  if (!facts) return () => undefined;
+  const principal = { account: facts.account, user: facts.user ?? NOBODY };
+  return (key) => keyValue(key, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
 }
 
-function makeResidual(open: readonly Clause[], resources: readonly string[] | null): ResidualCondition {
-  if (open.length === 0 && !resources) return ALWAYS;
-  const clauses = sorted(open.map(({ operator, key, values }) => JSON.stringify([operator, key, sorted(values)])));
+const remainders = new WeakMap<CompiledStatement, Map<string, ResidualCondition>>();
+
+/** Null when the facts rule the statement out. Two results say the same if their keys are equal. */
+export function residualOf(statement: CompiledStatement, facts: Facts | null): ResidualCondition | null {
+  if (!statement.resources && statement.clauses.length === 0) return ALWAYS;
+  const bound = bindStatement(statement, lookupOfFacts(facts), (key) => isKnown(key, facts));
+  // A failing Deny still stops a request, but a failing Allow gives nothing.
+  if (!bound || (bound.failing && statement.effect === "Allow")) return null;
+  const patterns = facts?.target ? patternsLeft(bound, facts.target) : bound.resources;
+  if (patterns?.length === 0) return null;
+  if (statement.variables) return makeResidual(statement, bound, patterns, facts);
+  const knowledge = facts ? `${facts.user !== null} ${facts.target !== null}` : "";
+  const known = remember(remainders, statement, () => new Map());
+  return remember(known, knowledge, () => makeResidual(statement, bound, patterns, facts));
+}
+
+/** The patterns that may match a known target, depending on their variables. Null when one surely does. */
+function patternsLeft({ resources }: BoundStatement, { urn }: Target): readonly ResourcePattern[] | null {
+  if (!resources) return null;
+  if (!urn) return [];
+  const fitting = resources.filter((pattern) => pattern.matchesHead(urn));
+  if (fitting.some(({ template, path }) => !template && matchGlob(path, urn.path))) return null;
+  return fitting.filter(({ template }) => template);
+}
+
+/** Each text holds the known values that its part reads, so that equal texts mean the same for different users. */
+function makeResidual(
+  statement: CompiledStatement,
+  bound: BoundStatement,
+  patterns: readonly ResourcePattern[] | null,
+  facts: Facts | null,
+): ResidualCondition {
+  const lookup = lookupOfFacts(facts);
+  const isOpen = ({ key }: { key: string }) => !isKnown(key, facts);
+  const knownValues = (readers: readonly { key: string }[]) =>
+    readers.map((reader) => (isOpen(reader) ? null : [lookup(reader.key)]));
+
+  const texts = bound.clauses.map((clause) => {
+    const { operator, key, values, variables } = clause;
+    const rest = variables.length > 0 ? [values, knownValues([clause, ...variables])] : [sorted(values)];
+    return JSON.stringify([operator, key, ...rest]);
+  });
+  // An Allow needs a value for each variable, also for one in a pattern that the request does not match.
+  const open = statement.variables?.filter(isOpen) ?? [];
+  const needed = statement.effect === "Allow" ? open.filter(({ fallback }) => fallback === null) : [];
+  const clauses = sorted([...texts, ...needed.map(({ key }) => JSON.stringify([key]))]);
+  const resources = patterns?.map(({ head, path, template }) =>
+    template
+      ? JSON.stringify([head + path, knownValues(variablesIn(template)), facts?.target?.urn?.path])
+      : head + path,
+  );
+  if (clauses.length === 0 && !resources) return ALWAYS;
   return {
-    key: JSON.stringify([clauses, resources && sorted(resources)]),
+    key: JSON.stringify([clauses, resources ? sorted(resources) : null]),
     clauses: new Set(clauses),
-    resources: resources && new Set(resources),
-    portable: open.every((clause) => isPortableKey(clause.key)),
+    resources: resources ? new Set(resources) : null,
+    portable: [...bound.clauses.filter(isOpen), ...open].every(({ key }) => isPortableKey(key)),
   };
 }
 
 const sorted = (texts: readonly string[]): string[] => [...new Set(texts)].sort();
-
-// The evaluator takes a whole request. No known key reads these parts of it.
-const NOBODY: UserFacts = { id: "", name: "", isOwner: false, enabled: true };
-const NO_ACTION: Action = { name: "", service: "", type: "", operation: "", slot: -1, epoch: -1, scoped: null };
-const NO_CONTEXT: Context = new Map();
-
-/** A failing Deny still stops a request, but a failing Allow gives nothing. */
-function isRuledOut(statement: CompiledStatement, facts: Facts): boolean {
-  const knownPart = {
-    ...statement,
-    resources: facts.target && statement.resources,
-    clauses: statement.clauses.filter((clause) => isKnown(clause.key, facts)),
-  };
-  const principal = { account: facts.account, user: facts.user ?? NOBODY, grantSets: [] };
-  const { outcome } = evaluateStatement(knownPart, principal, NO_ACTION, facts.target ?? ACCOUNT_TARGET, NO_CONTEXT);
-  return outcome === Outcome.nothing || outcome === Outcome.failingAllow;
-}

@@ -48,7 +48,13 @@ export function* groupResources(
   const positionOf = (resource: StoredResource): ResourcePosition => {
     budget.spend(steps);
     const facts = { account, user: null, target: resourceTarget(account, resource) };
-    const outcomes = readers.map(({ policy, statement }) => (residualOf(policy, statement, facts) ? 1 : 0)).join("");
+    const outcomes = readers
+      .map(({ statement }) => {
+        const residual = residualOf(statement, facts);
+        // Only with variables can it leave different things open for different resources.
+        return residual ? `1${statement.variables ? residual.key : ""}` : "0";
+      })
+      .join("");
     const resourceClass = remember(classes, outcomes, () => ({ id: classes.size, facts }));
     return { projectId: facts.target.projectId, region: facts.target.region, resourceClass };
   };

@@ -69,10 +69,12 @@ function evaluateGrants<G extends Grant>(
   return found;
 }
 
-function verdictOf({ outcome, clause }: Finding): Verdict {
+function verdictOf({ outcome, clause, unresolved }: Finding): Verdict {
   if (outcome === Outcome.nothing) return NO_MATCH;
   if (outcome === Outcome.allow) return ALLOWED;
   if (outcome === Outcome.deny) return EXPLICIT_DENY;
-  const message = `The value of ${quote(clause?.writtenKey)} is of the wrong type for ${clause?.operator}.`;
+  const message = unresolved
+    ? `A Deny has the variable ${quote(unresolved.writtenKey)}, which has no single value here and no default.`
+    : `The value of ${quote(clause?.writtenKey)} is of the wrong type for ${clause?.operator}.`;
   return { allowed: false, reason: "ERROR", message };
 }

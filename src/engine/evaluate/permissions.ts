@@ -2,12 +2,14 @@ import type { PolicyDocument } from "../document.js";
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "../model.js";
 import { buildVocabulary } from "../vocabulary.js";
 import { compilePolicy } from "./compile.js";
+import { exportUser, withExternalId } from "./exported-user.js";
 import { indexGrants } from "./grants.js";
 import { createInterner } from "./interner.js";
 import { isFlag, isObject, isText, listOf, nullable, objectOf, oneOf, optional, recordOf } from "./shape.js";
 import { indexRegions } from "./target.js";
 
-const VERSION = 1;
+/** Version 2 is written only where an SDK that knows version 1 alone would decide wrongly, so that it refuses instead. */
+const VERSIONS: readonly number[] = [1, 2];
 
 interface GrantData {
   /** An index into `policies`. */
@@ -18,7 +20,7 @@ interface GrantData {
 
 /** All that is needed to decide for one user, as plain JSON. */
 export interface PermissionsData {
-  version: typeof VERSION;
+  version: 1 | 2;
   user: UserFacts;
   sourceIp: string | null;
   /** When the session that read its own permissions passed a second factor. */
@@ -41,8 +43,16 @@ const isStatement = objectOf({
 });
 
 const hasPermissionsShape = objectOf({
-  version: oneOf(VERSION),
-  user: objectOf({ id: isText, name: isText, isOwner: isFlag, enabled: isFlag }),
+  version: oneOf(...VERSIONS),
+  user: objectOf({
+    id: isText,
+    name: isText,
+    isOwner: isFlag,
+    enabled: isFlag,
+    kind: optional(oneOf("USER", "AGENCY")),
+    externalId: optional(nullable(isText)),
+    tags: optional(listOf(objectOf({ key: isText, value: isText }))),
+  }),
   sourceIp: nullable(isText),
   mfaAt: optional(Number.isFinite),
   account: objectOf({ id: isText, name: isText, projectIds: isTexts, regions: isTexts }),
@@ -77,18 +87,25 @@ export function exportPermissions(
     grants.set(JSON.stringify(grant), grant);
   }
   const { id, name, projectIds, regions, vocabulary } = account;
+  const policies = [...indexes.keys()];
+  const exported = exportUser(user, policies);
+  const needsMfaAt = mfaAt !== null && policies.some(readsSecondFactor);
+  const isExtended = exported.needsExtended || needsMfaAt;
   return {
-    version: VERSION,
-    // Field by field, because the server's own objects may carry more than a user should see.
-    user: { id: user.id, name: user.name, isOwner: user.isOwner, enabled: user.enabled },
+    version: isExtended ? 2 : 1,
+    user: isExtended ? exported.extended : exported.plain,
     sourceIp,
-    ...(mfaAt !== null && { mfaAt }),
+    ...(needsMfaAt && { mfaAt }),
     account: { id, name, projectIds: [...projectIds], regions: [...new Set(regions.values())] },
     globalServices: [...vocabulary.globalServices],
     resourceTypes: [...new Set(vocabulary.resourceTypes.values())],
-    policies: [...indexes.keys()].map((policy) => policy.document),
+    policies: policies.map((policy) => (isExtended ? policy.document : withExternalId(policy, user.externalId))),
     grants: [...grants.values()],
   };
+}
+
+function readsSecondFactor({ statements }: CompiledPolicy): boolean {
+  return statements.some(({ keys }) => keys.some((key) => key.startsWith("g:mfa")));
 }
 
 export function importPermissions(data: unknown): {
@@ -96,8 +113,10 @@ export function importPermissions(data: unknown): {
   sourceIp: string | null;
   mfaAt: number | null;
 } {
-  if (isObject(data) && typeof data.version === "number" && data.version !== VERSION) {
-    throw new Error(`These permissions are of version ${data.version}, and this SDK reads ${VERSION}. Update the SDK.`);
+  if (isObject(data) && typeof data.version === "number" && !VERSIONS.includes(data.version)) {
+    throw new Error(
+      `These permissions are of version ${data.version}, and this SDK reads ${VERSIONS.join(" and ")}. Update the SDK.`,
+    );
   }
   if (!hasPermissionsShape(data)) throw malformed();
   const {

@@ -1,6 +1,17 @@
 import { matchGlob } from "../glob.js";
 import { keyValue } from "../keys.js";
-import type { Action, Clause, CompiledStatement, Context, Principal, Target } from "../model.js";
+import type {
+  Action,
+  Clause,
+  CompiledStatement,
+  Context,
+  KeyLookup,
+  Principal,
+  Target,
+  Truth,
+  Variable,
+} from "../model.js";
+import { fillTemplate, resolveVariable } from "../variables.js";
 
 /** What a statement adds to a decision. The highest wins, so the order of statements never matters. */
 export const Outcome = { nothing: 0, failingAllow: 1, allow: 2, failingDeny: 3, deny: 4 } as const;
@@ -9,7 +20,11 @@ export interface Finding {
   outcome: number;
   /** The clause that was false, or else the one that failed. */
   clause?: Clause;
+  /** The variable without a value that kept an Allow from matching, or a Deny from being evaluated. */
+  unresolved?: Variable;
 }
+
+const NO_KEYS: KeyLookup = () => undefined;
 
 export const NOTHING: Finding = { outcome: Outcome.nothing };
 export const ALLOWS: Finding = { outcome: Outcome.allow };
@@ -28,19 +43,50 @@ export function evaluateStatement(
   target: Target,
   context: Context,
 ): Finding {
-  if (!coversTarget(statement, target)) return NOTHING;
-  let failed: Clause | undefined;
-  for (const clause of statement.clauses) {
-    const truth = clause.test(keyValue(clause.key, principal, action, target, context));
-    if (truth === false) return { outcome: Outcome.nothing, clause };
-    if (truth === "error") failed ??= clause;
-  }
+  const lookup = statement.variables ? lookupIn(principal, action, target, context) : NO_KEYS;
+  const covered = coversTarget(statement, target, lookup);
+  if (covered === false) return NOTHING;
   const allows = statement.effect === "Allow";
-  if (failed) return { outcome: allows ? Outcome.failingAllow : Outcome.failingDeny, clause: failed };
-  return allows ? ALLOWS : DENIES;
+  const unresolved = statement.variables ? firstUnresolved(statement.variables, lookup) : undefined;
+  if (unresolved && allows) {
+    const clause = statement.clauses.find(({ variables }) => variables.includes(unresolved));
+    return { outcome: Outcome.nothing, clause, unresolved };
+  }
+
+  let failed: Finding | undefined = covered === "error" ? { outcome: Outcome.failingDeny, unresolved } : undefined;
+  for (const clause of statement.clauses) {
+    const filled = clause.fill ? clause.fill(lookup) : clause;
+    const truth = filled ? filled.test(keyValue(clause.key, principal, action, target, context)) : "error";
+    if (truth === false) return { outcome: Outcome.nothing, clause };
+    if (truth === true || failed) continue;
+    const outcome = allows ? Outcome.failingAllow : Outcome.failingDeny;
+    failed = { outcome, clause, unresolved: firstUnresolved(clause.variables, lookup) };
+  }
+  return failed ?? (allows ? ALLOWS : DENIES);
 }
 
-function coversTarget({ resources }: CompiledStatement, { urn }: Target): boolean {
+function lookupIn(principal: Principal, action: Action, target: Target, context: Context): KeyLookup {
+  return (key) => keyValue(key, principal, action, target, context);
+}
+
+function firstUnresolved(variables: readonly Variable[], lookup: KeyLookup): Variable | undefined {
+  return variables.find((variable) => resolveVariable(variable, lookup) === null);
+}
+
+/** "error" when only a pattern with an unresolved variable might match. */
+export function coversTarget(
+  { resources }: Pick<CompiledStatement, "resources">,
+  { urn }: Target,
+  lookup: KeyLookup,
+): Truth {
   if (resources === null) return true;
-  return urn !== null && resources.some((pattern) => pattern.matchesHead(urn) && matchGlob(pattern.path, urn.path));
+  if (urn === null) return false;
+  let covered: Truth = false;
+  for (const pattern of resources) {
+    if (!pattern.matchesHead(urn)) continue;
+    const path = pattern.template ? fillTemplate(pattern.template, lookup) : pattern.path;
+    if (path === null) covered = "error";
+    else if (matchGlob(path, urn.path)) return true;
+  }
+  return covered;
 }

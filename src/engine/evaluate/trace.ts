@@ -1,19 +1,24 @@
 import { matchesAction, normalizePattern } from "../action.js";
+import { splitGlob } from "../glob.js";
+import { keyValue } from "../keys.js";
 import type {
   Action,
   Clause,
   CompiledStatement,
   Context,
   Grant,
+  KeyLookup,
   Principal,
   Scopes,
   Target,
+  Variable,
   Verdict,
 } from "../model.js";
+import { fillTemplate } from "../variables.js";
 import { statementsFor } from "./compile.js";
 import { decide } from "./decide.js";
 import { scopesFor } from "./grants.js";
-import { type Finding, NOTHING, Outcome, stronger } from "./statement.js";
+import { coversTarget, type Finding, NOTHING, Outcome, stronger } from "./statement.js";
 import { OWNER, USER_DISABLED } from "./verdict.js";
 
 export type TraceOutcome =
@@ -29,6 +34,10 @@ export interface Trace<G extends Grant = Grant> {
   outcome: TraceOutcome;
   /** The clause that was false or failed. */
   clause?: Clause;
+  /** The variable that had no value. */
+  unresolved?: Variable;
+  /** How closely its Resource names the target: below 0 for a mismatch, 0 for any resource, then longer paths higher. */
+  resourceFit: number;
 }
 
 interface Explanation<G extends Grant = Grant> {
@@ -67,6 +76,8 @@ export function traceDecision<G extends Grant>(
         pattern: writtenPattern(grant, statement, action),
         outcome: finding ? evaluatedOutcome(finding, strongest) : skippedOutcome(grant, scopes),
         ...(finding?.clause && { clause: finding.clause }),
+        ...(finding?.unresolved && { unresolved: finding.unresolved }),
+        resourceFit: resourceFit(statement, target, (key) => keyValue(key, principal, action, target, context)),
       };
       traces.push(trace);
       if (finding === strongest && trace.outcome === "DECIDED") deciding ??= trace;
@@ -83,6 +94,13 @@ function skippedOutcome(grant: Grant, scopes: Scopes): TraceOutcome {
 function evaluatedOutcome({ outcome, clause }: Finding, strongest: Finding): TraceOutcome {
   if (outcome === Outcome.nothing) return clause ? "CONDITION_FALSE" : "RESOURCE_MISMATCH";
   return outcome === strongest.outcome ? "DECIDED" : "OVERRIDDEN";
+}
+
+function resourceFit({ resources }: CompiledStatement, target: Target, lookup: KeyLookup): number {
+  if (resources === null) return 0;
+  const matching = resources.filter((pattern) => coversTarget({ resources: [pattern] }, target, lookup) === true);
+  const paths = matching.map(({ path, template }) => (template && fillTemplate(template, lookup)) ?? path);
+  return Math.max(-1, ...paths.map((path) => 1 + splitGlob(path).join("").length));
 }
 
 function writtenPattern(grant: Grant, statement: CompiledStatement, action: Action): string {

@@ -4,7 +4,7 @@ import { type ReadClause, readCondition, storedCondition } from "./conditions.js
 import { LIMITS } from "./limits.js";
 import { readItems, readMembers, reportWrongType, type Shape } from "./members.js";
 import type { Report } from "./report.js";
-import { readResources } from "./resources.js";
+import { type ReadResource, readResources } from "./resources.js";
 import { nearest } from "./suggest.js";
 import { describeNode, type Node, quote } from "./tree.js";
 
@@ -12,6 +12,8 @@ import { describeNode, type Node, quote } from "./tree.js";
 export interface ReadStatement {
   effect: Statement["Effect"] | null;
   actions: ReadAction[];
+  /** Empty when the statement applies to every resource. */
+  patterns: ReadResource[];
   clauses: ReadClause[];
   /** Equal for statements with the same Resource and Condition, and null when neither narrows the statement. */
   restriction: string | null;
@@ -85,13 +87,14 @@ function readStatement(node: Node, report: Report): ReadStatement {
   const actionList = members.get("Action");
   const items = actionList ? readItems(actionList, "Action", report) : [];
   const actions = items.flatMap((item) => readAction(item, report) ?? []);
-  const resources = readResources(members.get("Resource"), report);
+  const written = readResources(members.get("Resource"), report);
+  const resources = written?.map(({ text }) => text);
   const clauses = readCondition(members.get("Condition"), report);
 
   const condition = storedCondition(clauses);
   const narrowing = resources?.some((pattern) => pattern === "*" || pattern === "*:*:*:*:*") ? undefined : resources;
   const restriction = narrowing || condition ? JSON.stringify([narrowing, condition]) : null;
-  const read = { effect, actions, clauses, restriction };
+  const read = { effect, actions, patterns: (narrowing && written) ?? [], clauses, restriction };
   if (!effect || report.errorCount > errorsBefore) return { ...read, stored: null };
   const patterns = actions.map((action) => action.text);
   const stored: Statement = { Sid: sid, Effect: effect, Action: patterns, Resource: resources, Condition: condition };

@@ -1,7 +1,7 @@
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
-import type { Trace, TraceOutcome } from "../../engine/evaluate/trace.js";
+import type { Trace } from "../../engine/evaluate/trace.js";
 import { traceDecision } from "../../engine/evaluate/trace.js";
 import type { Action } from "../../engine/model.js";
 import { describeScope } from "../projects/store.js";
@@ -10,8 +10,13 @@ import { answer, factsFor, requireValid } from "./check.js";
 
 type HeldTrace = Trace<HeldGrant>;
 
-/** From the Allow that came closest to the one that was furthest off. */
-const NEAR_MISSES: TraceOutcome[] = ["CONDITION_FALSE", "RESOURCE_MISMATCH", "NEEDS_ACCOUNT_GRANT", "OTHER_SCOPE"];
+/** The lower, the closer an Allow came. One that names the resource is more likely the one that was meant. */
+function distanceOf({ outcome, resourceFit }: HeldTrace): number {
+  if (outcome === "CONDITION_FALSE") return 0;
+  if (outcome === "RESOURCE_MISMATCH") return 3;
+  const beyondScope = outcome === "NEEDS_ACCOUNT_GRANT" ? 1 : 2;
+  return beyondScope + (resourceFit > 0 ? 0 : resourceFit === 0 ? 3 : 5);
+}
 
 interface Reasons {
   action: Action;
@@ -43,6 +48,9 @@ function describeDeciding({ reason, message }: Answer, trace: HeldTrace, { polic
 
 function describeNearMiss(state: AccountState, action: Action, trace: HeldTrace, names: Names): string {
   const allows = `${names.policy} allows this, but`;
+  if (trace.unresolved) {
+    return `${allows} its variable ${trace.unresolved.writtenKey} has no single value here, and no default.`;
+  }
   switch (trace.outcome) {
     case "CONDITION_FALSE":
       return `${allows} its Condition does not hold: ${trace.clause?.operator} on ${trace.clause?.writtenKey}.`;
@@ -69,7 +77,7 @@ async function summarize(
   if (deciding) return describeDeciding(decision, deciding, await namesOf(caller, state, deciding.grant));
 
   const allows = traces.filter((trace) => trace.effect === "Allow");
-  const [closest] = NEAR_MISSES.flatMap((outcome) => allows.filter((trace) => trace.outcome === outcome));
+  const [closest] = allows.toSorted((a, b) => distanceOf(a) - distanceOf(b) || b.resourceFit - a.resourceFit);
   if (closest) return describeNearMiss(state, action, closest, await namesOf(caller, state, closest.grant));
   const inGroups = state.users.get(decision.userId ?? "")?.groupIds.length;
   const advice = inGroups ? "Grant one that does to a group of theirs." : "They are in no group: add them to one.";

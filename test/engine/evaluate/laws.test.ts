@@ -6,13 +6,13 @@ import {
   account,
   arbitraryChecks,
   arbitraryGroups,
+  arbitraryUser,
   type Check,
   check,
   deny,
   grant,
   member,
   RUNS,
-  user,
 } from "../scene.js";
 
 function verdicts(groups: ModelGrant[][], checks: Check[]) {
@@ -29,14 +29,18 @@ const allowed = (groups: ModelGrant[][], checks: Check[]) => {
 it("decides as the reference model does, the first time and again", () => {
   const seen = new Set<string>();
   fc.assert(
-    fc.property(arbitraryGroups, arbitraryChecks, (groups, checks) => {
+    fc.property(arbitraryUser, arbitraryGroups, arbitraryChecks, (user, groups, checks) => {
       const expected = checks.map(({ resource, ...request }) =>
-        referenceDecision({ ...user, accountName: account.name }, groups.flat(), {
+        referenceDecision({ ...user, accountId: account.id, accountName: account.name }, groups.flat(), {
           ...request,
           ...(resource && modelTarget(account.id, resource)),
         }),
       );
-      expect(reasons(groups, [...checks, ...checks])).toEqual([...expected, ...expected]);
+      const principal = { ...member(...groups), user };
+      expect([...checks, ...checks].map((request) => check(principal, request).reason)).toEqual([
+        ...expected,
+        ...expected,
+      ]);
       for (const reason of expected) seen.add(reason);
     }),
     { ...RUNS, numRuns: 1500 },

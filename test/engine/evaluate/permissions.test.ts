@@ -6,7 +6,9 @@ import {
   allow,
   arbitraryChecks,
   arbitraryGroups,
+  arbitraryUser,
   check,
+  deny,
   grant,
   member,
   policy,
@@ -19,8 +21,8 @@ const sample = () => overTheWire(exportPermissions(member([grant(allow("ecs:*:*"
 
 it("decides the same after a trip through JSON", () => {
   fc.assert(
-    fc.property(arbitraryGroups, arbitraryChecks, (groups, checks) => {
-      const original = member(...groups);
+    fc.property(arbitraryUser, arbitraryGroups, arbitraryChecks, (user, groups, checks) => {
+      const original = { ...member(...groups), user };
       const { principal } = importPermissions(overTheWire(exportPermissions(original, null)));
       for (const request of checks) expect(check(principal, request).reason).toBe(check(original, request).reason);
     }),
@@ -50,8 +52,65 @@ it("shares equal policies between users, out of reach of later edits to the data
   expect(second?.document).toEqual(policy(allow("ecs:*:*")));
 });
 
+const tagged = {
+  ...user,
+  externalId: "E-1",
+  tags: [
+    { key: "Team", value: "web" },
+    { key: "pay", value: "high" },
+  ],
+};
+const when = (key: string, value = "web") => ({ Condition: { StringEquals: { [key]: [value] } } });
+const exportOf = (rest: object) => exportPermissions({ ...member([grant(allow("*", rest))]), user: tagged }, null);
+
+it.each([
+  [1, {}],
+  [1, when("g:UserName", "${unclosed")],
+  [1, when("g:UserExternalId")],
+  [1, when("g:PrincipalTag/lacking")],
+  [2, when("g:PrincipalTag/team")],
+  [2, when("app:owner", "${g:UserName}")],
+  [2, { Resource: ["ecs:*:*:servers:${*}"] }],
+])("is of version %i for a statement with %j", (version, rest) => {
+  const data = exportOf(rest);
+  expect(data.version).toBe(version);
+  if (version === 1) expect(data.user).toEqual(user);
+});
+
+it("holds only the tags that a policy reads", () => {
+  expect(exportOf(when("g:PrincipalTag/team")).user).toMatchObject({ externalId: null, tags: [tagged.tags[0]] });
+});
+
+it("allows the same in version 1, which has no room for the external id", () => {
+  const clause = fc.constantFrom<[string, string[]]>(
+    ["StringEquals", ["E-1"]],
+    ["StringNotEquals", ["E-1"]],
+    ["StringLikeIfExists", ["2"]],
+    ["NumberEquals", ["1"]],
+    ["Null", ["true"]],
+    ["Null", ["false"]],
+  );
+  const condition = fc
+    .array(clause, { maxLength: 2 })
+    .map((clauses) => Object.fromEntries(clauses.map(([name, values]) => [name, { "g:userexternalid": values }])));
+  const statement = fc
+    .tuple(fc.constantFrom(allow, deny), condition)
+    .map(([make, Condition]) => make("*", { Condition }));
+  fc.assert(
+    fc.property(fc.array(statement, { minLength: 1, maxLength: 2 }), (statements) => {
+      const original = { ...member([grant(statements)]), user: tagged };
+      const { principal } = importPermissions(overTheWire(exportPermissions(original, null)));
+      for (const given of [null, "E-1", "E-2", 1]) {
+        const request = { action: "a:b:c", context: { "g:UserExternalId": given } };
+        expect(check(principal, request).allowed).toBe(check(original, request).allowed);
+      }
+    }),
+    RUNS,
+  );
+});
+
 it("asks for a newer SDK when the version is unknown", () => {
-  expect(() => importPermissions({ version: 2 })).toThrow("Update the SDK");
+  expect(() => importPermissions({ version: 3 })).toThrow("Update the SDK");
 });
 
 it.each([null, "text", [], {}])("refuses %j", (data) => {

@@ -52,7 +52,9 @@ it("marks as deciding exactly what the decision rests on", () => {
         expect(deciding?.outcome).toBe(verdict.reason === "NO_MATCH" ? undefined : "DECIDED");
         const implied = traces
           .filter(({ outcome }) => outcome === "DECIDED")
-          .map(({ effect, clause }) => (clause ? "ERROR" : { Allow: "ALLOWED", Deny: "EXPLICIT_DENY" }[effect]));
+          .map(({ effect, clause, unresolved }) =>
+            clause || unresolved ? "ERROR" : { Allow: "ALLOWED", Deny: "EXPLICIT_DENY" }[effect],
+          );
         expect(implied.length > 0 ? [...new Set(implied)] : ["NO_MATCH"]).toEqual([check(principal, request).reason]);
       }
     }),

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Budget } from "../../../src/engine/analysis/budget.js";
@@ -35,13 +35,14 @@ it.each([...catalog.systemPolicies.values()])("reads the system policy $name as 
   expectSmallShareOfBudget(document);
 });
 
-// A folder of policies, with an index.tsv whose columns begin: file, "accept" or "refuse", cause.
+// A folder of policies, with .tsv files whose columns begin: file, "accept" or "refuse", cause.
 const folder = process.env.POLICY_CORPUS_DIR;
 
 if (folder) {
   describe("published policies", () => {
-    const [, ...lines] = readFileSync(join(folder, "index.tsv"), "utf8").trim().split(/\r?\n/);
-    const rows = lines
+    const rows = readdirSync(folder)
+      .filter((name) => name.endsWith(".tsv"))
+      .flatMap((name) => readFileSync(join(folder, name), "utf8").trim().split(/\r?\n/).slice(1))
       .map((line) => line.split("\t"))
       .map(([file = "", expected, cause = ""]) => ({ file, expected, cause }));
     const readFile = (file: string) => read(decodeText(readFileSync(join(folder, file))));

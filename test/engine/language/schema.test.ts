@@ -37,7 +37,7 @@ it("agrees with the reader on each kind of value under each operator", () => {
 });
 
 it("agrees with the reader on shapes, patterns and limits", () => {
-  const odd = [null, 1, "", "*", [], {}, ["*"], { uri: ["/a"] }];
+  const odd = [null, 1, "", "*", [], {}, ["*"], { uri: ["/a"] }, { uri: [] }, { uri: "/iam/agencies/a" }];
   const actions = ["ecs:*", "a:b:c:d", "a::c", "a:b:c?", "a.b:c-d:e_f"];
   const inputs = [
     ...[...POLICY_SHAPE.keys, "$schema"].flatMap((key) => odd.map((value) => ({ ...statement({}), [key]: value }))),

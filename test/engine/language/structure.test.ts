@@ -61,7 +61,7 @@ describe("what is refused", () => {
     [statement({ Effect: true }), "INVALID_EFFECT", "Statement[0].Effect"],
     [statement({ Sid: 1 }), "WRONG_TYPE", "Statement[0].Sid"],
     [statement({ Resource: [] }), "EMPTY", "Statement[0].Resource"],
-    [statement({ Resource: { uri: ["/a"] } }), "INVALID_RESOURCE", "Statement[0].Resource"],
+    [statement({ Resource: { uri: ["/a"] } }), "INVALID_RESOURCE", "Statement[0].Resource.uri[0]"],
     [statement({ Resource: ["obs:*:*:bucket"] }), "INVALID_RESOURCE", "Statement[0].Resource[0]"],
     [condition([]), "WRONG_TYPE", "Statement[0].Condition"],
     [condition({ Bool: {} }), "EMPTY", "Statement[0].Condition.Bool"],

@@ -110,6 +110,26 @@ describe("the summary", () => {
     expect((await explain(user, "ecs:servers:get")).summary).toMatch(words);
   });
 
+  it("prefers the near miss whose Resource names the target most closely, in any order of grants", async () => {
+    const resourceId = await account.resource({ id: "report-1", projectId });
+    const lapsed = { Condition: { DateLessThan: { "g:CurrentTime": ["2001-01-01"] } } };
+    const owned = { Condition: { StringEquals: { "g:ResourceTag/owner": ["wang"] } } };
+    const on = (path: string) => ({ ...allow("ecs:*:get"), Resource: [`ecs:*:*:servers:${path}`] });
+    const statements = [
+      on("other"),
+      { ...allow("ecs:*:get"), ...owned },
+      { ...on("*"), ...owned },
+      { ...on("report-1"), ...lapsed },
+    ];
+    for (const ordered of [statements, statements.toReversed()]) {
+      const { summary } = await explain(await account.userWith(ordered), "ecs:servers:get", { resourceId });
+      expect(summary).toMatch(/does not hold: DateLessThan on g:CurrentTime/);
+    }
+    const elsewhere = await account.userWith([on("report-1")], { projectId: account.defaultProjectId });
+    await account.grant(elsewhere.groupId, [on("other")]);
+    expect((await explain(elsewhere, "ecs:servers:get", { resourceId })).summary).toMatch(/the target is not there/);
+  });
+
   it("says so when nothing allows the action, or no policy is consulted", async () => {
     const [viewer, loner] = [await account.userWith(["ECS Viewer"]), await account.user()];
     const summaryFor = async (user, target?) => (await explain(user, "ecs:servers:delete", target)).summary;
