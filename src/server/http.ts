@@ -5,6 +5,7 @@ import { sql } from "drizzle-orm";
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
 import type { GraphQLSchema } from "graphql";
 import { handleProtocols } from "graphql-ws";
+import { addAuthzen } from "../api/authzen/routes.js";
 import { startApollo } from "../api/graphql/apollo.js";
 import { errorReporter } from "../api/graphql/report-errors.js";
 import { graphqlHandler } from "../api/graphql/route.js";
@@ -105,6 +106,7 @@ export async function createApp(
       wsHandler: websockets.handler,
     });
   });
+  await app.register(async (scope) => addAuthzen(scope, server, report));
   addProbes(app, server, metrics);
   await registerPlayground(app);
   await registerConsole(app);
