@@ -94,6 +94,8 @@ ALTER TABLE "audit_events" ADD COLUMN "actor_account_id" uuid;--> statement-brea
 ALTER TABLE "audit_events" ADD COLUMN "actor_account_name" text;--> statement-breakpoint
 ALTER TABLE "audit_events" ADD COLUMN "agency_id" uuid;--> statement-breakpoint
 ALTER TABLE "audit_events" ADD COLUMN "system_actor" text;--> statement-breakpoint
+ALTER TABLE "groups" ADD COLUMN "is_directory_group" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "groups" ADD COLUMN "directory_attributes" jsonb;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "mfa_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "must_enrol" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "provider_id" uuid;--> statement-breakpoint
@@ -101,6 +103,7 @@ ALTER TABLE "credentials" ADD COLUMN "holds_until" timestamp (3) with time zone;
 ALTER TABLE "users" ADD COLUMN "kind" text DEFAULT 'USER' NOT NULL;--> statement-breakpoint
 ALTER TABLE "users" ADD COLUMN "tags" jsonb DEFAULT '[]'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "users" ADD COLUMN "has_totp" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "users" ADD COLUMN "directory_attributes" jsonb;--> statement-breakpoint
 ALTER TABLE "users" ADD COLUMN "last_sign_in_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "agencies" ADD CONSTRAINT "agencies_user" FOREIGN KEY ("account_id","id") REFERENCES "public"."users"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_sessions" ADD CONSTRAINT "role_sessions_agency" FOREIGN KEY ("account_id","agency_id") REFERENCES "public"."agencies"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

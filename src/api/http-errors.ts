@@ -31,7 +31,7 @@ function bodyFault(status: number): ApiError {
 /** For protocols that refuse with a status. Logs and counts the error, and sets the status and its headers. */
 export function refuseOverHttp(report: ReportErrors, reply: FastifyReply, thrown: unknown): HttpRefusal {
   const { statusCode = 500 } = Object(thrown) as FastifyError;
-  const error = statusCode < 500 ? bodyFault(statusCode) : toApiError(thrown);
+  const error = statusCode < 500 && !(thrown instanceof ApiError) ? bodyFault(statusCode) : toApiError(thrown);
   const status = statusCode < 500 ? statusCode : STATUSES[error.code];
   const reported = report([error], reply.request.id);
   const retryAfter = retryAfterOf(reported);

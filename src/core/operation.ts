@@ -41,6 +41,11 @@ interface MutationDeclaration<Input, Output, Prepared> extends ChangeDeclaration
   continuesAs?(output: Output): string;
 }
 
+interface BatchDeclaration<Input, Output, Prepared> extends ChangeDeclaration<Input, Output, Prepared, Batch> {
+  /** The audit log then shows its steps, as if each had been called by itself. */
+  auditsEachStep?: true;
+}
+
 interface SystemDeclaration<Input, Output> {
   name: string;
   guard: SystemGuard;
@@ -58,7 +63,7 @@ export type Query<Input, Output> = QueryDeclaration<Input, Output, Caller> & { k
 export type Mutation<Input, Output> = Authorizers &
   (
     | (MutationDeclaration<Input, Output, unknown> & { kind: "mutation" })
-    | (ChangeDeclaration<Input, Output, unknown, Batch> & { kind: "batch" })
+    | (BatchDeclaration<Input, Output, unknown> & { kind: "batch" })
   );
 
 export type SystemOperation<Input, Output> = SystemDeclaration<Input, Output> & { kind: "system" };
@@ -91,7 +96,7 @@ export function defineMutation<Output, Prepared, Input = void>(
 
 /** A change that is made of other operations, each under its own guard, in one transaction and one revision. */
 export function defineBatch<Output, Prepared, Input = void>(
-  declaration: ChangeDeclaration<Input, Output, Prepared, Batch>,
+  declaration: BatchDeclaration<Input, Output, Prepared>,
 ): Mutation<Input, Output> {
   return { ...declaration, kind: "batch", ...authorizersFor(declaration.guard) };
 }
@@ -154,7 +159,8 @@ async function runMutation<Input, Output>(
   request.refresh();
   const caller = await request.caller();
   const { server, accountId, actor, origin } = caller;
-  const attempt = { accountId, operation: mutation.name, actor, origin };
+  const byStep = mutation.kind === "batch" && mutation.auditsEachStep === true;
+  const attempt = { accountId, operation: mutation.name, actor, origin, byStep };
   const input = await withReferences(caller, mutation, given, (resolved) => resolved);
   const output = await recordingRefusal(server, attempt, input ?? {}, async () => {
     refuseUntilEnrolled(caller, mutation.name);
@@ -167,7 +173,9 @@ async function runMutation<Input, Output>(
     return commit(server, attempt, async (tx) => {
       const batch = await Batch.open(caller, tx);
       const locked = batch.caller();
-      const result = await batch.change(mutation, given, prepare);
+      const result = await batch.change(mutation, given, prepare).finally(() => {
+        if (byStep) attempt.operation = batch.latestStep;
+      });
       return filter ? (filter(locked, result) as Output) : result;
     });
   }).finally(() => request.refresh());
@@ -192,6 +200,8 @@ async function runAsSystem<Input, Output>(
 export class Batch {
   /** One entry for each change so far. */
   readonly effects: Effects[] = [];
+  /** The name of the change that began last. */
+  latestStep = "";
 
   private constructor(
     private readonly opener: Caller,
@@ -241,6 +251,7 @@ export class Batch {
     prepare: (caller: Caller, input: Input) => unknown,
   ): Promise<Output> {
     const { tx } = this;
+    this.latestStep = mutation.name;
     await mutation.authorize(caller, input);
     const prepared = await prepare(caller, input);
     if (mutation.kind === "batch") {

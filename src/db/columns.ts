@@ -1,4 +1,4 @@
-import { customType, timestamp, uuid } from "drizzle-orm/pg-core";
+import { customType, jsonb, timestamp, uuid } from "drizzle-orm/pg-core";
 
 /** Text that compares and sorts by code point, whatever the database's locale. */
 export const plainText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
@@ -10,6 +10,18 @@ export const tenantColumns = () => ({ accountId: uuid("account_id").notNull() })
 
 /** `nameKey` is the case-folded name, by which rows are told apart, searched and sorted. */
 export const nameColumns = () => ({ name: plainText("name").notNull(), nameKey: plainText("name_key").notNull() });
+
+export type DirectoryAttributes = Record<string, unknown>;
+
+/** The part of an operation's input that only SCIM gives. */
+export interface FromDirectory {
+  attributes?: DirectoryAttributes;
+}
+
+/** What a directory sent over SCIM, kept only to be given back. */
+export const directoryColumns = () => ({
+  directoryAttributes: jsonb("directory_attributes").$type<DirectoryAttributes>(),
+});
 
 export const createdColumns = () => ({ createdAt: instant("created_at").notNull().defaultNow() });
 

@@ -16,6 +16,7 @@ export type KnownAction =
   | "iam:credentials:createCredential"
   | "iam:credentials:deleteCredential"
   | "iam:credentials:listCredentials"
+  | "iam:directory:sync"
   | "iam:groups:createGroup"
   | "iam:groups:deleteGroup"
   | "iam:groups:getGroup"

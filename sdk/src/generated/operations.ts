@@ -83,12 +83,12 @@ export const operations: Record<keyof Methods, Operation> = {
     input: ["action","resourceId","resource","projectId","region","urn","context"],
   },
   group: {
-    document: "query group($id:ID!){group(id:$id){id name description createdAt updatedAt memberCount}}",
+    document: "query group($id:ID!){group(id:$id){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["group"],
     args: ["id"],
   },
   groups: {
-    document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name){nodes{id name description createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name){nodes{id name description isDirectoryGroup createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["groups"],
     args: ["first","after","offset","orderBy","search","name"],
   },
@@ -221,16 +221,16 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["ifRevision","changes"],
   },
   createGroup: {
-    document: "mutation createGroup($input:CreateGroupInput!){createGroup(input:$input){id name description createdAt updatedAt memberCount}}",
+    document: "mutation createGroup($input:CreateGroupInput!){createGroup(input:$input){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["createGroup"],
     args: [],
     input: ["name","description"],
   },
   updateGroup: {
-    document: "mutation updateGroup($input:UpdateGroupInput!,$id:ID!){updateGroup(input:$input,id:$id){id name description createdAt updatedAt memberCount}}",
+    document: "mutation updateGroup($input:UpdateGroupInput!,$id:ID!){updateGroup(input:$input,id:$id){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["updateGroup"],
     args: ["id"],
-    input: ["name","description"],
+    input: ["name","description","isDirectoryGroup"],
   },
   deleteGroup: {
     document: "mutation deleteGroup($id:ID!){deleteGroup(id:$id)}",
@@ -238,22 +238,22 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   addGroupMembers: {
-    document: "mutation addGroupMembers($userIds:[ID!]!,$groupId:ID!){addGroupMembers(userIds:$userIds,groupId:$groupId){id name description createdAt updatedAt memberCount}}",
+    document: "mutation addGroupMembers($userIds:[ID!]!,$groupId:ID!){addGroupMembers(userIds:$userIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["addGroupMembers"],
     args: ["userIds","groupId"],
   },
   removeGroupMembers: {
-    document: "mutation removeGroupMembers($userIds:[ID!]!,$groupId:ID!){removeGroupMembers(userIds:$userIds,groupId:$groupId){id name description createdAt updatedAt memberCount}}",
+    document: "mutation removeGroupMembers($userIds:[ID!]!,$groupId:ID!){removeGroupMembers(userIds:$userIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["removeGroupMembers"],
     args: ["userIds","groupId"],
   },
   setAccountGroupPolicies: {
-    document: "mutation setAccountGroupPolicies($policyIds:[ID!]!,$groupId:ID!){setAccountGroupPolicies(policyIds:$policyIds,groupId:$groupId){id name description createdAt updatedAt memberCount}}",
+    document: "mutation setAccountGroupPolicies($policyIds:[ID!]!,$groupId:ID!){setAccountGroupPolicies(policyIds:$policyIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["setAccountGroupPolicies"],
     args: ["policyIds","groupId"],
   },
   setRegionGroupPolicies: {
-    document: "mutation setRegionGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$region:String!){setRegionGroupPolicies(policyIds:$policyIds,groupId:$groupId,region:$region){id name description createdAt updatedAt memberCount}}",
+    document: "mutation setRegionGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$region:String!){setRegionGroupPolicies(policyIds:$policyIds,groupId:$groupId,region:$region){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["setRegionGroupPolicies"],
     args: ["policyIds","groupId","region"],
   },
@@ -317,7 +317,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["groups","projectId"],
   },
   setProjectGroupPolicies: {
-    document: "mutation setProjectGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$projectId:ID!){setProjectGroupPolicies(policyIds:$policyIds,groupId:$groupId,projectId:$projectId){id group{id name description createdAt updatedAt memberCount} addedAt}}",
+    document: "mutation setProjectGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$projectId:ID!){setProjectGroupPolicies(policyIds:$policyIds,groupId:$groupId,projectId:$projectId){id group{id name description isDirectoryGroup createdAt updatedAt memberCount} addedAt}}",
     path: ["setProjectGroupPolicies"],
     args: ["policyIds","groupId","projectId"],
   },
@@ -436,7 +436,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
   },
   agencyGroups: {
-    document: "query agencyGroups($agencyId:ID!){agency(id:$agencyId){groups{id name description createdAt updatedAt memberCount}}}",
+    document: "query agencyGroups($agencyId:ID!){agency(id:$agencyId){groups{id name description isDirectoryGroup createdAt updatedAt memberCount}}}",
     path: ["agency","groups"],
     args: ["agencyId"],
   },
@@ -471,12 +471,12 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["projectId","first","after","offset","orderBy","filter"],
   },
   projectGroups: {
-    document: "query projectGroups($projectId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){project(id:$projectId){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id group{id name description createdAt updatedAt memberCount} addedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query projectGroups($projectId:ID!,$first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){project(id:$projectId){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id group{id name description isDirectoryGroup createdAt updatedAt memberCount} addedAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["project","groups"],
     args: ["projectId","first","after","offset","orderBy","search"],
   },
   projectGroup: {
-    document: "query projectGroup($projectId:ID!,$groupId:ID!){project(id:$projectId){group(groupId:$groupId){id group{id name description createdAt updatedAt memberCount} addedAt}}}",
+    document: "query projectGroup($projectId:ID!,$groupId:ID!){project(id:$projectId){group(groupId:$groupId){id group{id name description isDirectoryGroup createdAt updatedAt memberCount} addedAt}}}",
     path: ["project","group"],
     args: ["projectId","groupId"],
     isOptional: true,
@@ -509,7 +509,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["resourceId","first","after"],
   },
   viewerGroups: {
-    document: "query viewerGroups{viewer{groups{id name description createdAt updatedAt memberCount}}}",
+    document: "query viewerGroups{viewer{groups{id name description isDirectoryGroup createdAt updatedAt memberCount}}}",
     path: ["viewer","groups"],
     args: [],
   },
@@ -519,7 +519,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
   },
   userGroups: {
-    document: "query userGroups($userId:ID!){user(id:$userId){groups{id name description createdAt updatedAt memberCount}}}",
+    document: "query userGroups($userId:ID!){user(id:$userId){groups{id name description isDirectoryGroup createdAt updatedAt memberCount}}}",
     path: ["user","groups"],
     args: ["userId"],
   },

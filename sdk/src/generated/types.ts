@@ -300,6 +300,8 @@ export type Group = {
   name: Scalars['String']['output'];
   /** What the group is for. */
   description: Scalars['String']['output'];
+  /** Whether a directory decides who is in it, over SCIM. */
+  isDirectoryGroup: Scalars['Boolean']['output'];
   /** When it was created. */
   createdAt: Scalars['DateTime']['output'];
   /** When its name or description last changed. */
@@ -635,6 +637,8 @@ export type UpdateGroupInput = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
+  /** Lets a directory hand out all that the group gives. Marking it needs iam:permissions:escalate. */
+  isDirectoryGroup?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 /** An account that this one made, and in which it acts through the agency `manager`. */
@@ -1828,6 +1832,8 @@ export type UpdateGroupArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
+  /** Lets a directory hand out all that the group gives. Marking it needs iam:permissions:escalate. */
+  isDirectoryGroup?: InputMaybe<Scalars['Boolean']['input']>;
   /** The group's id. */
   id: Scalars['ID']['input'];
 };

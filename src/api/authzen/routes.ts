@@ -32,7 +32,9 @@ export function addAuthzen(scope: FastifyInstance, server: ServerContext, report
   });
 
   for (const [path, answer] of Object.values(ENDPOINTS)) {
-    scope.post(path, async (request) => answer(requestContextOf(server, originOf(request), request.headers), request.body));
+    scope.post(path, async (request) =>
+      answer(requestContextOf(server, originOf(request), request.headers), request.body),
+    );
   }
 
   const metadata = async () => ({

@@ -90,7 +90,9 @@ export function searchActions(request: RequestContext, body: unknown): Promise<R
     async find(query, args) {
       const prefix = `${query.resource.type}:`.toLowerCase();
       const actions = catalog.actions.filter((action) => action.toLowerCase().startsWith(prefix));
-      const answers = await runOperation(request, checkMany, { inputs: actions.map((action) => ({ ...query, action })) });
+      const answers = await runOperation(request, checkMany, {
+        inputs: actions.map((action) => ({ ...query, action })),
+      });
       if (answers[0]?.reason === "INVALID_INPUT") throw new ApiError("BAD_USER_INPUT", answers[0].message ?? "");
       const names = actions.filter((_, index) => answers[index]?.allowed).map((action) => action.slice(prefix.length));
       const rows = names.map((name) => ({ node: name, position: [name, ""] as const }));

@@ -52,7 +52,8 @@ function isTooDeep(value: unknown, depth = 0): boolean {
 function flatten(properties: object, prefix: string): Entry[] {
   return Object.entries(properties).flatMap(([name, value]): Entry[] => {
     const key = prefix + name;
-    if (Array.isArray(value)) return [[key, value.map((item) => (typeof item === "object" ? JSON.stringify(item) : item))]];
+    if (Array.isArray(value))
+      return [[key, value.map((item) => (typeof item === "object" ? JSON.stringify(item) : item))]];
     if (isNested(value)) return flatten(value, `${key}.`);
     return value === null ? [] : [[key, value]];
   });

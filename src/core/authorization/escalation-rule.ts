@@ -8,6 +8,7 @@ import { type AccountState, type GroupState, principalOf } from "../state/accoun
 import type { Effects } from "../write/transaction.js";
 import { changedGroupIds, changedUserIds, cohortsOf, membersOf, NOBODY } from "./access-deltas.js";
 import { verdictOn } from "./authorize.js";
+import { statesToJudge } from "./directory-groups.js";
 
 const ESCALATE = "iam:permissions:escalate";
 
@@ -78,9 +79,11 @@ export async function refuseEscalation(
   exemptingAction?: string,
 ): Promise<void> {
   // Whoever sets another user's password, key or external id can act as that user.
-  const takenOver = effects.credentialUserIds.filter((id) => id !== caller.principal.user.id);
+  const takenOver = [...effects.credentialUserIds, ...effects.relinkedUserIds].filter(
+    (id) => id !== caller.principal.user.id,
+  );
   if (effects.touched.length + takenOver.length === 0) return;
   if ([ESCALATE, exemptingAction].some((action) => action && verdictOn(caller, action).allowed)) return;
-  await refuseGains(caller, deltasOf(caller.state, after, effects, takenOver));
+  await refuseGains(caller, deltasOf(...statesToJudge(caller, after, effects), effects, takenOver));
   for (const resource of effects.retagged) await refuseGains(caller, readersOfTags(after), resource);
 }

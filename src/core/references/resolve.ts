@@ -27,7 +27,7 @@ const MEMBERS = new Map<string, IdKind | "verbatim">([
   ["accountId", "other"],
   ["agencyId", "other"],
   // A caller's own JSON, rows that the server supplied, and steps that are resolved when their turn comes.
-  ...["context", "document", "before", "after", "jwks", "tags", "parent", "changes"].map(
+  ...["context", "document", "before", "after", "jwks", "attributes", "tags", "parent", "changes"].map(
     (name) => [name, "verbatim"] as const,
   ),
 ]);

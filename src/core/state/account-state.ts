@@ -10,6 +10,7 @@ export interface HeldGrant extends Grant {
 export interface GroupState {
   id: string;
   name: string;
+  isDirectoryGroup: boolean;
   /** The projects that the group was added to, with or without policies. */
   projectIds: readonly string[];
   grants: GrantSet<HeldGrant>;

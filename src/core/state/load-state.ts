@@ -53,8 +53,16 @@ function wantedRows<Row extends { id: string }>(select: SQL) {
 
 type GrantColumns = [id: string, policyId: string, region: string | null, projectId: string | null];
 
-const groupRows = wantedRows<{ id: string; name: string; project_ids: string[]; grants: GrantColumns[] | null }>(
-  sql`select own.id, own.name,
+interface GroupColumns {
+  id: string;
+  name: string;
+  is_directory_group: boolean;
+  project_ids: string[];
+  grants: GrantColumns[] | null;
+}
+
+const groupRows = wantedRows<GroupColumns>(
+  sql`select own.id, own.name, own.is_directory_group,
     array(select project_id::text from project_groups where account_id = own.account_id and group_id = own.id) as project_ids,
     (select json_agg(json_build_array(id, policy_id, region, project_id) order by id)
       from grants where account_id = own.account_id and group_id = own.id) as grants
@@ -151,6 +159,7 @@ async function withGroups(db: Reader, catalog: Catalog, state: AccountState, wan
       changes.set(row.id, {
         id: row.id,
         name: row.name,
+        isDirectoryGroup: row.is_directory_group,
         projectIds: row.project_ids.map(shared),
         grants: indexGrants(grants),
       });

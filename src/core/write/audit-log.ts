@@ -24,6 +24,8 @@ export interface Attempt {
   operation: string;
   actor: Actor;
   origin: Origin;
+  /** Whether each change of a batch gets an event of its own. */
+  byStep?: boolean;
   /** For a switch of role, where the actor does not have the agency yet. */
   agencyId?: string | null;
 }
@@ -64,6 +66,12 @@ function eventOf({ accountId, operation, actor, origin, agencyId = null }: Attem
 
 /** `entries` has one item, or one for each change of a batch. */
 export async function recordSuccess(tx: Db, attempt: Attempt, entries: AuditEntry[]): Promise<void> {
+  if (attempt.byStep) {
+    for (const entry of entries) {
+      await recordSuccess(tx, { ...attempt, operation: entry.operation ?? attempt.operation, byStep: false }, [entry]);
+    }
+    return;
+  }
   const changes = entries.map(({ operation = attempt.operation, before = null, after = null }) => {
     return { operation, before, after };
   });

@@ -24,12 +24,14 @@ export interface Effects {
   touched: Touched[];
   moved: ResourceChange[];
   retagged: ResourceChange[];
-  /** The users who got a new password, key or external id. */
+  /** The users who got a new password or key. */
   credentialUserIds: string[];
+  /** Those who got a new external id. */
+  relinkedUserIds: string[];
 }
 
 export function noEffects(): Effects {
-  return { touched: [], moved: [], retagged: [], credentialUserIds: [] };
+  return { touched: [], moved: [], retagged: [], credentialUserIds: [], relinkedUserIds: [] };
 }
 
 /** The caller inside the account's lock, as of the moment before a change. */

@@ -1,5 +1,5 @@
-import { foreignKey, index, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { nameColumns, tenantColumns, timeColumns } from "../columns.js";
+import { boolean, foreignKey, index, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
+import { directoryColumns, nameColumns, tenantColumns, timeColumns } from "../columns.js";
 import { accountColumns } from "./accounts.js";
 import { users } from "./users.js";
 
@@ -10,6 +10,8 @@ export const groups = pgTable(
     id: uuid("id").notNull(),
     ...nameColumns(),
     description: text("description").notNull(),
+    isDirectoryGroup: boolean("is_directory_group").notNull().default(false),
+    ...directoryColumns(),
     ...timeColumns(),
   },
   (table) => [

@@ -12,7 +12,15 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import type { Tag } from "../../engine/model.js";
-import { createdColumns, instant, nameColumns, plainText, tenantColumns, timeColumns } from "../columns.js";
+import {
+  createdColumns,
+  directoryColumns,
+  instant,
+  nameColumns,
+  plainText,
+  tenantColumns,
+  timeColumns,
+} from "../columns.js";
 import { accountColumns } from "./accounts.js";
 
 export const users = pgTable(
@@ -32,6 +40,7 @@ export const users = pgTable(
     tags: jsonb("tags").$type<Tag[]>().notNull().default([]),
     passwordHash: text("password_hash"),
     hasTotp: boolean("has_totp").notNull().default(false),
+    ...directoryColumns(),
     isOwner: boolean("is_owner").notNull().default(false),
     enabled: boolean("enabled").notNull().default(true),
     lastSignInAt: instant("last_sign_in_at"),

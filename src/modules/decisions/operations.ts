@@ -1,11 +1,10 @@
-import type { OrderedPageArgs } from "../../common/pages.js";
 import { allPolicies, policy } from "../../core/authorization/guards.js";
 import { defineQuery } from "../../core/operation.js";
 import type { CheckRequest } from "../../engine/evaluate/request.js";
 
 import * as checks from "./check.js";
 import { explain as explainCheck } from "./explain.js";
-import { whoCan as listAllowedUsers } from "./who-can.js";
+import { whoCan as listAllowedUsers, type WhoCanArgs } from "./who-can.js";
 
 const CHECK = "iam:permissions:check";
 
@@ -42,5 +41,5 @@ export const whoCan = defineQuery({
   name: "whoCan",
   idOf: "resource",
   guard: allPolicies(policy("iam:users:listUsers"), policy(CHECK)),
-  run: (caller, { input, ...args }: { input: CheckRequest } & OrderedPageArgs) => listAllowedUsers(caller, input, args),
+  run: (caller, { input, ...args }: { input: CheckRequest } & WhoCanArgs) => listAllowedUsers(caller, input, args),
 });

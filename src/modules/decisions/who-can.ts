@@ -10,7 +10,16 @@ import type { CheckRequest } from "../../engine/evaluate/request.js";
 import { listUsers } from "../users/store.js";
 import { factsFor, questionOf, requireValid } from "./check.js";
 
-export async function whoCan(caller: Caller, input: CheckRequest, args: OrderedPageArgs): Promise<Page<UserRow>> {
+export interface WhoCanArgs extends OrderedPageArgs {
+  /** Leaves out the users who have none. */
+  hasExternalId?: boolean;
+}
+
+export async function whoCan(
+  caller: Caller,
+  input: CheckRequest,
+  { hasExternalId, ...args }: WhoCanArgs,
+): Promise<Page<UserRow>> {
   const facts = await factsFor(caller, [input]);
   const questionAbout = (userId: string | null) => {
     const question = questionOf(caller, facts, input, userId);
@@ -22,11 +31,12 @@ export async function whoCan(caller: Caller, input: CheckRequest, args: OrderedP
 
   const allowedIds: string[] = [];
   for (const user of facts.state.users.values()) {
+    if (hasExternalId && user.externalId === null) continue;
     const { action, target, context } = user.id === caller.principal.user.id ? aboutCaller : aboutOthers;
     if (decide(principalOf(facts.state, user), action, target, context).allowed) allowedIds.push(user.id);
   }
   return listUsers(caller, args, {
-    name: `who can ${JSON.stringify(input)}`,
+    name: `who can ${JSON.stringify([input, hasExternalId])}`,
     condition: amongIds(users.id, allowedIds),
   });
 }

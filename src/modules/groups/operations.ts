@@ -3,15 +3,17 @@ import { conflict } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
 import { parseInput } from "../../common/input.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
+import { requireAction } from "../../core/authorization/authorize.js";
 import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { Write } from "../../core/write/transaction.js";
+import type { FromDirectory } from "../../db/columns.js";
 import type { NameFilter } from "../../db/conditions.js";
 import type { GroupRow } from "../../db/tables/groups.js";
-import { newGroup, requireMayJoin } from "./rules.js";
+import { directoryGroup, newGroup, requireMayJoin } from "./rules.js";
 
 import * as store from "./store.js";
 
@@ -20,7 +22,12 @@ interface MembersChange {
   userIds: string[];
 }
 
-const audited = (group: GroupRow) => pick(group, "name", "description");
+type GroupChanges = Given<typeof newGroup> & { isDirectoryGroup?: boolean | null };
+
+const audited = (group: GroupRow) => ({
+  ...pick(group, "name", "description"),
+  isDirectoryGroup: group.isDirectoryGroup || undefined,
+});
 
 export const getGroup = defineQuery({
   name: "getGroup",
@@ -57,8 +64,14 @@ export const listMembers = defineQuery({
 export const createGroup = defineMutation({
   name: "createGroup",
   guard: policy("iam:groups:createGroup"),
-  async run(write, { input }: { input: Given<typeof newGroup> }) {
-    const details = parseInput(newGroup, input);
+  async run(write, { input, attributes }: { input: Given<typeof newGroup> } & FromDirectory) {
+    const details = attributes
+      ? {
+          ...parseInput(directoryGroup, { description: "", ...input }),
+          isDirectoryGroup: true,
+          directoryAttributes: attributes,
+        }
+      : parseInput(newGroup, input);
     requireQuota(write, "GROUPS");
     const group = await store.insertGroup(write.tx, details);
     write.audit({ targetIds: [group.id], after: audited(group) });
@@ -70,10 +83,20 @@ export const updateGroup = defineMutation({
   name: "updateGroup",
   idOf: "group",
   guard: policy("iam:groups:updateGroup"),
-  async run(write, { id, input }: { id: string; input: Given<typeof newGroup> }) {
+  async run(write, { id, input, attributes }: { id: string; input: GroupChanges } & FromDirectory) {
     const before = await store.getGroup(write, id);
-    const { name = before.name, description = before.description } = parseInput(newGroup.partial(), input);
-    const after = await store.updateGroup(write.tx, before, { name, description });
+    const isDirectoryGroup = input.isDirectoryGroup ?? before.isDirectoryGroup;
+    // A directory's key may hand out all that such a group gives.
+    if (isDirectoryGroup && !before.isDirectoryGroup) requireAction(write, "iam:permissions:escalate");
+    const rules = isDirectoryGroup ? directoryGroup : newGroup;
+    const { name = before.name, description = before.description } = parseInput(rules.partial(), input);
+    const details = {
+      name,
+      description,
+      isDirectoryGroup,
+      directoryAttributes: attributes ?? before.directoryAttributes,
+    };
+    const after = await store.updateGroup(write.tx, before, details);
     write.audit({ targetIds: [id], before: audited(before), after: audited(after) });
     return after;
   },

@@ -6,6 +6,9 @@ import type { UserState } from "../../core/state/account-state.js";
 
 export const newGroup = z.object({ name: entityName, description: text(1, 255) });
 
+/** A directory sends no description. */
+export const directoryGroup = z.object({ name: entityName, description: text(0, 255) });
+
 export function tooManyGroups(): Error {
   return limitExceeded("GROUPS_OF_USER", `A user is in at most ${LIMITS.groupsOfUser} groups.`);
 }

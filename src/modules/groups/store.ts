@@ -62,10 +62,11 @@ export function listMembers(caller: Caller, groupId: string, args: OrderedPageAr
   return loadPage(caller, { name: "members", args, parentId: groupId, table: users, order, where });
 }
 
-type GroupDetails = Pick<GroupRow, "name" | "description">;
+type GroupDetails = Pick<GroupRow, "name" | "description"> &
+  Partial<Pick<GroupRow, "isDirectoryGroup" | "directoryAttributes">>;
 
-export async function insertGroup(tx: Transaction, { name, description }: GroupDetails): Promise<GroupRow> {
-  const values = { accountId: tx.accountId, id: newId(), ...named(name), description };
+export async function insertGroup(tx: Transaction, { name, ...details }: GroupDetails): Promise<GroupRow> {
+  const values = { accountId: tx.accountId, id: newId(), ...named(name), ...details };
   touch(tx, { groups: [values.id] });
   return only(await writable(tx).insert(groups).values(values).returning());
 }
@@ -73,13 +74,13 @@ export async function insertGroup(tx: Transaction, { name, description }: GroupD
 export async function updateGroup(
   tx: Transaction,
   before: GroupRow,
-  { name, description }: GroupDetails,
+  { name, ...details }: Required<GroupDetails>,
 ): Promise<GroupRow> {
-  if (name !== before.name) touch(tx, { groups: [before.id] });
+  if (name !== before.name || details.isDirectoryGroup !== before.isDirectoryGroup) touch(tx, { groups: [before.id] });
   return only(
     await writable(tx)
       .update(groups)
-      .set({ ...named(name), description, updatedAt: sql`now()` })
+      .set({ ...named(name), ...details, updatedAt: sql`now()` })
       .where(inAccount(groups, tx.accountId, eq(groups.id, before.id)))
       .returning(),
   );

@@ -11,6 +11,7 @@ import { hashFor } from "../../core/identity/passwords.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
+import type { FromDirectory } from "../../db/columns.js";
 import type { UserRow } from "../../db/tables/users.js";
 import type { Tag } from "../../engine/model.js";
 import { tooManyGroups } from "../groups/rules.js";
@@ -45,11 +46,14 @@ export const listUsers = defineQuery({
 export const createUser = defineMutation({
   name: "createUser",
   guard: policy("iam:users:createUser"),
-  async prepare(caller, { input }: { input: Given<typeof newUser> & Tagged }) {
+  async prepare(caller, { input, attributes }: { input: Given<typeof newUser> & Tagged } & FromDirectory) {
     const { password, groupIds, ...details } = parseInput(newUser, input);
     const tags = readTags(input.tags, "input.tags", "user");
     const passwordHash = typeof password === "string" ? await hashFor(caller, password, "input.password") : null;
-    return { groupIds: distinct(groupIds ?? []), details: { ...details, tags, passwordHash } };
+    return {
+      groupIds: distinct(groupIds ?? []),
+      details: { ...details, tags, passwordHash, directoryAttributes: attributes },
+    };
   },
   async run(write, _input, { groupIds, details }) {
     if (groupIds.length > 0) requireAction(write, "iam:permissions:addUserToGroup");
@@ -71,11 +75,14 @@ export const updateUser = defineMutation({
   name: "updateUser",
   idOf: "user",
   guard: policy("iam:users:updateUser"),
-  async run(write, { id, input }: { id: string; input: Given<typeof userChanges> & Tagged }) {
+  async run(
+    write,
+    { id, input, attributes }: { id: string; input: Given<typeof userChanges> & Tagged } & FromDirectory,
+  ) {
     const before = await store.getUser(write, id);
     refuseIfAgency(write, before);
     const tags = input.tags === undefined ? undefined : readTags(input.tags, "input.tags", "user");
-    const changes = { ...parseInput(userChanges, input), tags };
+    const changes = { ...parseInput(userChanges, input), tags, directoryAttributes: attributes };
     if (before.isOwner && changes.enabled === false) throw conflict("OWNER", "The owner cannot be disabled.");
     refuseIfOthersOwner(write, before, "iam:users:updateUser");
 

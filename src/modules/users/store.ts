@@ -57,7 +57,9 @@ function emailColumns(address: string | null): { email: string | null; emailKey:
 }
 
 type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
-type UserDetails = Optional<Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags">>;
+type UserDetails = Optional<
+  Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags" | "directoryAttributes">
+>;
 type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "kind" | "isOwner" | "passwordHash">> & { name: string };
 
 /** No one's name is another user's address, or a login would mean two people. */
@@ -97,7 +99,7 @@ export async function updateUser(tx: Transaction, before: UserRow, details: User
       .returning(),
   );
   // An application that finds users by external id acts as this user for whoever has that id.
-  if (after.externalId !== before.externalId) tx.effects.credentialUserIds.push(after.id);
+  if (after.externalId !== before.externalId) tx.effects.relinkedUserIds.push(after.id);
   if (!after.enabled) await endSessions(tx, after.id);
   if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touch(tx, { users: [after.id] });
   return after;

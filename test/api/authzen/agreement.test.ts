@@ -7,7 +7,8 @@ it.each([1, 2])("agrees with check, whoCan and resources, across pages (seed %i)
   const account = await randomAccount(seed, { groupCount: 8 });
   const { owner, resources } = account;
   const users = await account.members(5);
-  for (const { id, name } of users) await owner.call("updateUser", { id, input: { externalId: `x/${name}` } }, "{ id }");
+  for (const { id, name } of users)
+    await owner.call("updateUser", { id, input: { externalId: `x/${name}` } }, "{ id }");
   const { services } = await owner.call("catalog", {}, "{ services { actions } }");
   const seen = new Set();
 
@@ -19,23 +20,35 @@ it.each([1, 2])("agrees with check, whoCan and resources, across pages (seed %i)
     fc.integer({ min: 1, max: 4 }),
   );
   for (const [user, { id, type }, name, context, limit] of fc.sample(draw, { seed, numRuns: 15 })) {
-    const request = { subject: { type: "user", id: `x/${user.name}` }, action: { name }, resource: { type, id }, context };
+    const request = {
+      subject: { type: "user", id: `x/${user.name}` },
+      action: { name },
+      resource: { type, id },
+      context,
+    };
     const asked = { userId: user.id, action: `${type}:${name}`, resourceId: id, context };
     const allowedAmong = async (items, inputOf) => {
-      const reasons = await reasonsOf(owner, items.map((item) => ({ ...asked, ...inputOf(item) })));
+      const reasons = await reasonsOf(
+        owner,
+        items.map((item) => ({ ...asked, ...inputOf(item) })),
+      );
       return items.filter((_, index) => reasons[index] === "ALLOWED");
     };
 
     const { allowed, reason } = await owner.call("check", { input: asked });
     const expected = allowed ? { decision: true } : { decision: false, context: { reason } };
     expect((await authzen(owner, "evaluation", request)).body).toMatchObject(expected);
-    expect((await authzen(owner, "evaluations", { evaluations: [request] })).body.evaluations).toMatchObject([expected]);
+    expect((await authzen(owner, "evaluations", { evaluations: [request] })).body.evaluations).toMatchObject([
+      expected,
+    ]);
     seen.add(allowed);
 
     const who = await owner.call("whoCan", { input: { ...asked, userId: undefined } }, "{ nodes { id externalId } }");
     const principals = { ...request, subject: { type: "principal" } };
     expect(await searchAll(owner, "subject", principals, limit)).toEqual(who.nodes.map((node) => node.id));
-    expect(await searchAll(owner, "subject", request, limit)).toEqual(who.nodes.flatMap((node) => node.externalId ?? []));
+    expect(await searchAll(owner, "subject", request, limit)).toEqual(
+      who.nodes.flatMap((node) => node.externalId ?? []),
+    );
 
     const filter = { type, action: asked.action, userId: user.id, context };
     const listed = (await owner.call("resources", { filter }, "{ nodes { id } }")).nodes.map((node) => node.id);

@@ -78,15 +78,27 @@ describe("an evaluation", () => {
     ["a resource's properties", { subject: alice, action: write, resource: archived }, false],
     ["tags laid over stored ones", { subject: alice, action: write, resource: { ...archived, id: "record-1" } }, false],
     ["a subject's properties", { subject: user("alice", { role: "admin" }), action: write, resource: archived }, true],
-    ["properties over a user's tags", { subject: user("bob", { role: "x" }), action: write, resource: archived }, false],
+    [
+      "properties over a user's tags",
+      { subject: user("bob", { role: "x" }), action: write, resource: archived },
+      false,
+    ],
     ["a soft deletion", { ...permitted, action: { name: "delete", properties: { soft: true } } }, true],
     ["a hard deletion", { ...permitted, action: { name: "delete", properties: { soft: false } } }, false],
     ["unknown fields", { ...permitted, later: { nested: true }, subject: { ...alice, more: 1 } }, true],
     ["further properties", { ...permitted, resource: record("new", { n: 1, a: [{}], o: { p: null } }) }, true],
     ["a nested context", { ...permitted, context: { device: { os: "dos" } } }, false],
-    ["full names", { ...permitted, action: { name: "app:record:read" }, resource: { type: "app:record", id: "x" } }, true],
+    [
+      "full names",
+      { ...permitted, action: { name: "app:record:read" }, resource: { type: "app:record", id: "x" } },
+      true,
+    ],
     ["a principal", { ...permitted, subject: { type: "principal", id: "name:bob" } }, true],
-    ["an action outside the catalog", { subject: { type: "principal", id: "me" }, action: { name: "x" }, resource: first }, true],
+    [
+      "an action outside the catalog",
+      { subject: { type: "principal", id: "me" }, action: { name: "x" }, resource: first },
+      true,
+    ],
   ])("decides %s", async (_name, request, decision) => {
     for (const path of ["evaluation", "evaluations"]) {
       const { status, headers, body } = await post(path, request);
@@ -105,7 +117,10 @@ describe("an evaluation", () => {
   ])("denies the unknown in %j, and says why", async (part, message) => {
     const { status, body } = await post("evaluation", { ...permitted, ...part });
     expect(status).toBe(200);
-    expect(body).toEqual({ decision: false, context: { reason: "UNKNOWN_TARGET", message: expect.stringMatching(message) } });
+    expect(body).toEqual({
+      decision: false,
+      context: { reason: "UNKNOWN_TARGET", message: expect.stringMatching(message) },
+    });
   });
 
   const deep = JSON.parse(`${'{"a":'.repeat(50)}1${"}".repeat(50)}`);
@@ -142,7 +157,11 @@ describe("an evaluation", () => {
     [JSON.stringify(permitted), "application/xml", 415],
   ])("refuses the body %j as %s", async (text, type, status) => {
     const response = await post("evaluation", text, { "content-type": type, "x-request-id": "mine" });
-    expect([response.status, typeof response.body, response.headers.get("x-request-id")]).toEqual([status, "string", "mine"]);
+    expect([response.status, typeof response.body, response.headers.get("x-request-id")]).toEqual([
+      status,
+      "string",
+      "mine",
+    ]);
   });
 });
 
@@ -205,7 +224,11 @@ describe("a search", () => {
     ["resource", { ...permitted, context }, ["record-1", "record-2"]],
     ["resource", { ...permitted, context: { device: { os: "dos" } } }, []],
     ["resource", { subject: admin, action: write, resource: records }, ["record-2"]],
-    ["resource", { subject: user("alice", { role: "admin" }), action: write, resource: records }, ["record-1", "record-2"]],
+    [
+      "resource",
+      { subject: user("alice", { role: "admin" }), action: write, resource: records },
+      ["record-1", "record-2"],
+    ],
     ["resource", { subject: alice, action: read, resource: archived }, ["record-2"]],
     ["resource", { subject: user("nobody"), action: read, resource: records }, []],
     ["resource", { subject: alice, action: read, resource: { type: "robot" } }, []],
@@ -260,7 +283,10 @@ describe.each(["evaluation", "evaluations", "search/subject", "search/resource",
     const { client } = await account.user();
     for (const subject of [alice, user("nobody")]) {
       const request = { ...permitted, subject, evaluations: [{}] };
-      expect(await authzen(client, path, request)).toMatchObject({ status: 403, body: expect.stringContaining("iam:") });
+      expect(await authzen(client, path, request)).toMatchObject({
+        status: 403,
+        body: expect.stringContaining("iam:"),
+      });
     }
   });
 });
@@ -287,7 +313,10 @@ it.runIf(casesFolder)("decides the working group's to-do cases", async () => {
   const isOwner = { StringEquals: { "g:ResourceTag/ownerID": ["${g:UserName}"] } };
   const roles = {
     viewer: [allow("app:user:can_read_user", "app:todo:can_read_todos")],
-    editor: [allow("app:todo:can_create_todo"), when(allow("app:todo:can_update_todo", "app:todo:can_delete_todo"), isOwner)],
+    editor: [
+      allow("app:todo:can_create_todo"),
+      when(allow("app:todo:can_update_todo", "app:todo:can_delete_todo"), isOwner),
+    ],
     admin: [allow("app:todo:can_delete_todo", "app:todo:can_update_todo")],
   };
   for (const [role, statements] of Object.entries(roles)) await todo.grant(await todo.group(role), [statements]);

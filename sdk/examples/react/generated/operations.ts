@@ -654,6 +654,8 @@ export type UpdateAgencyInput = {
 export type UpdateGroupInput = {
   /** A new description. */
   description?: InputMaybe<Scalars['String']['input']>;
+  /** Lets a directory hand out all that the group gives. Marking it needs iam:permissions:escalate. */
+  isDirectoryGroup?: InputMaybe<Scalars['Boolean']['input']>;
   /** A new name. */
   name?: InputMaybe<Scalars['String']['input']>;
 };

@@ -10,6 +10,7 @@ export class Group {
   @field(() => ID, "The group's id.") id!: string;
   @field(() => String, "Its name, unique in the account.") name!: string;
   @field(() => String, "What the group is for.") description!: string;
+  @field(() => Boolean, "Whether a directory decides who is in it, over SCIM.") isDirectoryGroup!: boolean;
   @field(() => DateTime, "When it was created.") createdAt!: Date;
   @field(() => DateTime, "When its name or description last changed.") updatedAt!: Date;
 }
@@ -26,6 +27,11 @@ export class CreateGroupInput {
 export class UpdateGroupInput {
   @optional(() => String, "A new name.") name?: string | null;
   @optional(() => String, "A new description.") description?: string | null;
+  @optional(
+    () => Boolean,
+    "Lets a directory hand out all that the group gives. Marking it needs iam:permissions:escalate.",
+  )
+  isDirectoryGroup?: boolean | null;
 }
 
 const ScopeKind = enumType("ScopeKind", "How far a grant reaches.", {

@@ -1,0 +1,43 @@
+import { ApiError } from "../../common/errors.js";
+import type { Caller } from "../identity/caller.js";
+import type { AccountState, UserState } from "../state/account-state.js";
+import type { Effects } from "../write/transaction.js";
+import { changedGroupIds } from "./access-deltas.js";
+import { verdictOn } from "./authorize.js";
+
+// A company's directory decides who is in a directory group, so its key may hand out what such a group gives.
+
+const SYNC = "iam:directory:sync";
+
+/** Whoever can put a user into a directory group must not be able to sign in as that user. */
+function refuseCredentials(caller: Caller, { credentialUserIds }: Effects): void {
+  if (credentialUserIds.every((id) => id === caller.principal.user.id)) return;
+  // An administrator may hold the action through a wildcard. It means nothing while there is no directory group.
+  const hasDirectory = [...caller.state.groups.values()].some((group) => group.isDirectoryGroup);
+  if (!hasDirectory && verdictOn(caller, "iam:users:resetUserPassword").allowed) return;
+  const message = `Whoever holds ${SYNC} cannot give another user a password or a key. Ask someone else to.`;
+  throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: "iam:permissions:escalate" });
+}
+
+function outsideDirectoryGroups(state: AccountState, userIds: string[]): AccountState {
+  const changes = new Map<string, UserState>();
+  for (const user of userIds.flatMap((id) => state.users.get(id) ?? [])) {
+    const groupIds = user.groupIds.filter((id) => !state.groups.get(id)?.isDirectoryGroup);
+    if (user.kind === "USER") changes.set(user.id, { ...user, groupIds });
+  }
+  return { ...state, users: state.users.with(changes) };
+}
+
+/**
+ * The account before and after a change, as the rule against escalation is to judge it. When a directory changes other
+ * users, they count as being in none of its groups.
+ */
+export function statesToJudge(caller: Caller, after: AccountState, effects: Effects): [AccountState, AccountState] {
+  const before = caller.state;
+  if (!verdictOn(caller, SYNC).allowed) return [before, after];
+  refuseCredentials(caller, effects);
+  const changesGrants = [...changedGroupIds(before, after)].length > 0;
+  if (changesGrants) return [before, after];
+  const others = effects.touched.flatMap(({ users = [] }) => users).filter((id) => id !== caller.principal.user.id);
+  return [outsideDirectoryGroups(before, others), outsideDirectoryGroups(after, others)];
+}
