@@ -1,15 +1,20 @@
-import { parse, serialize } from "cookie";
+import { parse, type SerializeOptions, serialize } from "cookie";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { ServerContext } from "../core/server-context.js";
 
 // A sign-in that a browser keeps. Scripts cannot read it, and only pages of the server's own origin can use it.
 
-function cookieOf({ publicUrl }: ServerContext, { protocol }: FastifyRequest) {
+/** The name and attributes of one of our cookies. */
+export function cookieOf(
+  { publicUrl }: ServerContext,
+  { protocol }: FastifyRequest,
+  base = "tenantry_session",
+): { name: string; options: SerializeOptions } {
   const path = URL.canParse(publicUrl) ? new URL(publicUrl).pathname : "/";
   const secure = protocol === "https" || publicUrl.startsWith("https:");
   // The prefix keeps a sibling host from planting a sign-in of its own. Browsers take it only at the root.
-  const name = secure && path === "/" ? "__Host-tenantry_session" : "tenantry_session";
-  return { name, options: { path, secure, httpOnly: true, sameSite: "strict" } as const };
+  const name = secure && path === "/" ? `__Host-${base}` : base;
+  return { name, options: { path, secure, httpOnly: true, sameSite: "strict" } };
 }
 
 export function isOwnOrigin(server: ServerContext, { host }: FastifyRequest, origin: string): boolean {

@@ -11,6 +11,8 @@ import type { DatabaseOptions, Db } from "../db/database.js";
 import { UsageError } from "./usage-error.js";
 
 const PROGRESS_MS = 2000;
+const KEEP_THE_KEY =
+  "Keep the secret key too: TENANTRY_SECRET_KEY, or secret.key in the data folder. It is not in the backup, whose second factors and client secrets need it.\n";
 
 type Place = Pick<DatabaseOptions, "databaseUrl" | "dataDir">;
 
@@ -53,11 +55,11 @@ export async function backUpToFile(place: Place, file: string): Promise<string> 
   if (!place.databaseUrl && !existsSync(join(place.dataDir ?? "", "postgres"))) {
     throw new Error(`There is no database in ${resolve(place.dataDir ?? "")}. Check --data-dir, or set DATABASE_URL.`);
   }
-  const { rows, leftOut } = await interruptibly((onProgress) =>
+  const { rows, leftOut, hasSecrets } = await interruptibly((onProgress) =>
     writeNewFile(file, (write) => withDatabase(place, (db) => backUp(db, write, onProgress))),
   );
   const note = leftOut.length > 0 ? ` Left out, since Tenantry did not make them: ${leftOut.join(", ")}.` : "";
-  return `Backed up ${counted(rows)} from ${nameOf(place)} to ${file}.${note}\n`;
+  return `Backed up ${counted(rows)} from ${nameOf(place)} to ${file}.${note}\n${hasSecrets ? KEEP_THE_KEY : ""}`;
 }
 
 /** Returns the line that says what was done. */

@@ -2,6 +2,7 @@
 export const LIMITS = {
   groupsOfUser: 100,
   accessKeysOfUser: 10,
+  identityProviders: 10,
   policiesInProject: 25,
   groupsAddedAtOnce: 10,
   tagsOfResource: 10,

@@ -11,6 +11,7 @@ import { errorReporter } from "../api/graphql/report-errors.js";
 import { graphqlHandler } from "../api/graphql/route.js";
 import { serveWebsockets } from "../api/graphql/websocket.js";
 import { addScim } from "../api/scim/routes.js";
+import { ssoRoutes } from "../api/sso/routes.js";
 import { LIMITS } from "../common/limits.js";
 import type { ServerContext } from "../core/server-context.js";
 import { registerConsole } from "./console.js";
@@ -110,6 +111,7 @@ export async function createApp(
   await app.register(async (scope) => addAuthzen(scope, server, report));
   await app.register(async (scope) => addScim(scope, server, report));
   addProbes(app, server, metrics);
+  await app.register(ssoRoutes(server, report));
   await registerPlayground(app);
   await registerConsole(app);
   return app;

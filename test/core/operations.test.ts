@@ -15,8 +15,14 @@ import { contentOf } from "../support/state-content.js";
 const OPEN_ON_PURPOSE = {
   public: [
     // They are how one gets a token.
+    "finishProviderSignIn",
+    "getSamlMetadata",
+    "listSignInOptions",
     "signIn",
+    "signInWithIdToken",
     "signUp",
+    "startProviderSignIn",
+    "takeProviderAnswer",
   ],
   signedIn: [
     // They concern the caller alone, show only what the caller may see, or guard each of their steps.

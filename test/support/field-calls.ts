@@ -11,6 +11,7 @@ import {
 } from "graphql";
 import { deny, documentOf, newAccount, PASSWORD, type TestAccount, uniqueName } from "./api.js";
 import { plainSelection, schema } from "./operations.js";
+import { SAMPLE_METADATA } from "./saml-keys.js";
 
 const objectTypes = Object.values(schema.getTypeMap()).filter(isObjectType);
 const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
@@ -63,6 +64,7 @@ export function thingsOf(account: TestAccount) {
     agency: async () => create("createAgency", { name: uniqueName(), trustedAccount: await get("stranger") }),
     role: async () => ({ account: await get("managedAccount"), agency: "manager" }),
     managedAccount: () => create("createManagedAccount", { name: uniqueName() }),
+    provider: () => create("createIdentityProvider", { name: uniqueName(), saml: { metadata: SAMPLE_METADATA } }),
     async accessKey() {
       const input = { userId: await get("user") };
       return (await account.owner.call("createAccessKey", { input }, "{ accessKey { id } }")).accessKey.id;
@@ -82,7 +84,7 @@ export function thingsOf(account: TestAccount) {
 
 export type Things = ReturnType<typeof thingsOf>;
 
-const KINDS = /accessKey|managedAccount|agency|account|user|group|policy|project|resource|region/i;
+const KINDS = /accessKey|managedAccount|agency|account|user|group|policy|project|resource|region|provider/i;
 const ROLES = { templateId: "policy", attachedToId: "host", actorId: "user", targetId: "group" };
 
 /** What an input refers to, going by its name or else by that of the field or input that holds it. */
@@ -108,12 +110,19 @@ export function idPositions(inputs, holder: string): { path: string[]; kind: str
   });
 }
 
-const TEXTS = { action: "ecs:servers:delete", type: "evs:volumes", password: PASSWORD, newPassword: PASSWORD };
+const TEXTS = {
+  metadata: SAMPLE_METADATA,
+  action: "ecs:servers:delete",
+  type: "evs:volumes",
+  password: PASSWORD,
+  newPassword: PASSWORD,
+};
 const SCALARS = { Int: 1, Boolean: true, PolicyDocument: documentOf(deny("ecs:servers:stop")) };
 
 function isNeeded(input, holder: string, path: string[]) {
   if (holder === "CreatePolicyInput" && input.name === "document") return path[0] !== "templateId";
   if (/^(Create|Put)ResourceInput$/.test(holder) && input.name === "region") return true;
+  if (holder === "CreateIdentityProviderInput" && input.name === "saml") return true;
   return isNonNullType(input.type) && input.defaultValue === undefined;
 }
 

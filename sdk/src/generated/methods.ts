@@ -108,6 +108,24 @@ export interface Methods {
    */
   groups: (args?: T.GroupsArgs, options?: CallOptions) => Promise<T.GroupConnection>;
   /**
+   * The providers for an account's sign-in page. An unknown account has none.
+   *
+   * Needs no token.
+   */
+  signInOptions: (args: T.SignInOptionsArgs, options?: CallOptions) => Promise<T.SignInOption[]>;
+  /**
+   * The account's identity providers, oldest first.
+   *
+   * Needs `iam:identityProviders:listIdentityProviders` account-wide.
+   */
+  identityProviders: (args?: Record<string, never>, options?: CallOptions) => Promise<T.IdentityProvider[]>;
+  /**
+   * The addresses to register at a provider, before it is created here.
+   *
+   * Needs `iam:identityProviders:listIdentityProviders` account-wide.
+   */
+  identityProviderUrls: (args: T.IdentityProviderUrlsArgs, options?: CallOptions) => Promise<T.IdentityProviderUrls>;
+  /**
    * The accounts that this one made.
    *
    * Needs `iam:accounts:list` account-wide.
@@ -293,6 +311,36 @@ export interface Methods {
    * Needs `iam:permissions:grantRoleToGroupOnProject` account-wide.
    */
   setRegionGroupPolicies: (args: T.SetRegionGroupPoliciesArgs, options?: CallOptions) => Promise<T.Group>;
+  /**
+   * Adds an identity provider. An account may have 10.
+   *
+   * Needs `iam:identityProviders:createIdentityProvider` account-wide. Needs `iam:permissions:escalate` account-wide.
+   */
+  createIdentityProvider: (args: T.CreateIdentityProviderArgs, options?: CallOptions) => Promise<T.IdentityProvider>;
+  /**
+   * Changes an identity provider, or disables or enables it.
+   *
+   * Needs `iam:identityProviders:updateIdentityProvider` account-wide. Needs `iam:permissions:escalate` account-wide.
+   */
+  updateIdentityProvider: (args: T.UpdateIdentityProviderArgs, options?: CallOptions) => Promise<T.IdentityProvider>;
+  /**
+   * Deletes a provider with its sessions and their keys, and returns its id. Its users stay.
+   *
+   * Needs `iam:identityProviders:deleteIdentityProvider` account-wide.
+   */
+  deleteIdentityProvider: (args: T.DeleteIdentityProviderArgs, options?: CallOptions) => Promise<string>;
+  /**
+   * Returns an address at which to try a provider. It signs no one in; the audit log gets the result.
+   *
+   * Needs `iam:identityProviders:updateIdentityProvider` account-wide.
+   */
+  tryIdentityProvider: (args: T.TryIdentityProviderArgs, options?: CallOptions) => Promise<string>;
+  /**
+   * Trades a provider's ID token for a session, which ends no later than the token.
+   *
+   * Needs no token.
+   */
+  signInWithIdToken: (args: T.SignInWithIdTokenArgs, options?: CallOptions) => Promise<T.Session>;
   /**
    * Creates an account with the agency `manager`, which trusts this one and holds Full Access. The same name again returns the same account, and changes nothing.
    *

@@ -92,6 +92,21 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["groups"],
     args: ["first","after","offset","orderBy","search","name"],
   },
+  signInOptions: {
+    document: "query signInOptions($account:String!){signInOptions(account:$account){name signInUrl}}",
+    path: ["signInOptions"],
+    args: ["account"],
+  },
+  identityProviders: {
+    document: "query identityProviders{identityProviders{id name protocol enabled issuer clientId scopes hasClientSecret hasJwks subjectClaim nameClaim createUsers linkByExternalId groupRules{claim equals groupId} signInUrl callbackUrl metadataUrl}}",
+    path: ["identityProviders"],
+    args: [],
+  },
+  identityProviderUrls: {
+    document: "query identityProviderUrls($name:String!){identityProviderUrls(name:$name){signInUrl callbackUrl metadataUrl}}",
+    path: ["identityProviderUrls"],
+    args: ["name"],
+  },
   managedAccounts: {
     document: "query managedAccounts($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){managedAccounts(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name suspended createdAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["managedAccounts"],
@@ -256,6 +271,34 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "mutation setRegionGroupPolicies($policyIds:[ID!]!,$groupId:ID!,$region:String!){setRegionGroupPolicies(policyIds:$policyIds,groupId:$groupId,region:$region){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["setRegionGroupPolicies"],
     args: ["policyIds","groupId","region"],
+  },
+  createIdentityProvider: {
+    document: "mutation createIdentityProvider($input:CreateIdentityProviderInput!){createIdentityProvider(input:$input){id name protocol enabled issuer clientId scopes hasClientSecret hasJwks subjectClaim nameClaim createUsers linkByExternalId groupRules{claim equals groupId} signInUrl callbackUrl metadataUrl}}",
+    path: ["createIdentityProvider"],
+    args: [],
+    input: ["name","oidc","saml","subjectClaim","nameClaim","createUsers","linkByExternalId","groupRules"],
+  },
+  updateIdentityProvider: {
+    document: "mutation updateIdentityProvider($input:UpdateIdentityProviderInput!,$id:ID!){updateIdentityProvider(input:$input,id:$id){id name protocol enabled issuer clientId scopes hasClientSecret hasJwks subjectClaim nameClaim createUsers linkByExternalId groupRules{claim equals groupId} signInUrl callbackUrl metadataUrl}}",
+    path: ["updateIdentityProvider"],
+    args: ["id"],
+    input: ["enabled","oidc","saml","nameClaim","createUsers","linkByExternalId","groupRules"],
+  },
+  deleteIdentityProvider: {
+    document: "mutation deleteIdentityProvider($id:ID!){deleteIdentityProvider(id:$id)}",
+    path: ["deleteIdentityProvider"],
+    args: ["id"],
+  },
+  tryIdentityProvider: {
+    document: "mutation tryIdentityProvider($id:ID!){tryIdentityProvider(id:$id)}",
+    path: ["tryIdentityProvider"],
+    args: ["id"],
+  },
+  signInWithIdToken: {
+    document: "mutation signInWithIdToken($input:IdTokenSignInInput!){signInWithIdToken(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",
+    path: ["signInWithIdToken"],
+    args: [],
+    input: ["account","provider","idToken","code"],
   },
   createManagedAccount: {
     document: "mutation createManagedAccount($input:CreateManagedAccountInput!){createManagedAccount(input:$input){id name suspended createdAt}}",

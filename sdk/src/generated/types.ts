@@ -320,6 +320,62 @@ export type GroupConnection = {
   totalCount: Scalars['Int']['output'];
 };
 
+/** An identity provider, as a sign-in page offers it. */
+export type SignInOption = {
+  /** The provider's name. */
+  name: Scalars['String']['output'];
+  /** Where a browser starts to sign in. `?returnTo=` may name a page of this server. */
+  signInUrl: Scalars['String']['output'];
+};
+
+/** A service through which people sign in to this account. */
+export type IdentityProvider = {
+  /** The provider's id. */
+  id: Scalars['ID']['output'];
+  /** Shown on the sign-in page, and part of its addresses: 1 to 64 characters. It cannot be changed. */
+  name: Scalars['String']['output'];
+  /** Its protocol. */
+  protocol: IdentityProtocol;
+  /** Whether people can sign in through it. */
+  enabled: Scalars['Boolean']['output'];
+  /** Its OIDC issuer, or its SAML entity id. */
+  issuer: Scalars['String']['output'];
+  /** For OIDC: our client id there. */
+  clientId: Maybe<Scalars['String']['output']>;
+  /** For OIDC: the scopes that are asked for. */
+  scopes: Maybe<Array<Scalars['String']['output']>>;
+  /** Whether a client secret is stored. It cannot be read. */
+  hasClientSecret: Scalars['Boolean']['output'];
+  /** Whether its keys were given as `jwks`, and so are never fetched. */
+  hasJwks: Scalars['Boolean']['output'];
+  /** The claim that names a person for good, in place of `sub` or the NameID. It cannot be changed. */
+  subjectClaim: Maybe<Scalars['String']['output']>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim: Maybe<Scalars['String']['output']>;
+  /** Whether a person who is no user yet becomes one. */
+  createUsers: Scalars['Boolean']['output'];
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. */
+  linkByExternalId: Scalars['Boolean']['output'];
+  /** Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules: Array<GroupRule>;
+  /** Where a browser starts to sign in. `?returnTo=` may name a page of this server. */
+  signInUrl: Scalars['String']['output'];
+  /** To register at the provider: the OIDC redirect URI, or the SAML assertion consumer service. */
+  callbackUrl: Scalars['String']['output'];
+  /** For SAML: the address of our metadata, which is also our entity id. */
+  metadataUrl: Maybe<Scalars['String']['output']>;
+};
+
+/** The addresses that a provider of some name has, or will have. */
+export type IdentityProviderUrls = {
+  /** Where a browser starts to sign in. `?returnTo=` may name a page of this server. */
+  signInUrl: Scalars['String']['output'];
+  /** To register at the provider: the OIDC redirect URI, or the SAML assertion consumer service. */
+  callbackUrl: Scalars['String']['output'];
+  /** For SAML: the address of our metadata, which is also our entity id. */
+  metadataUrl: Scalars['String']['output'];
+};
+
 /** One page of a list of ManagedAccount. */
 export type ManagedAccountConnection = {
   /** The rows of this page. */
@@ -639,6 +695,56 @@ export type UpdateGroupInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   /** Lets a directory hand out all that the group gives. Marking it needs iam:permissions:escalate. */
   isDirectoryGroup?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+/** A new identity provider. Give either `oidc` or `saml`. */
+export type CreateIdentityProviderInput = {
+  /** Shown on the sign-in page, and part of its addresses: 1 to 64 characters. It cannot be changed. */
+  name: Scalars['String']['input'];
+  /** For OpenID Connect. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For SAML. */
+  saml?: InputMaybe<SamlInput>;
+  /** The claim that names a person for good, in place of `sub` or the NameID. It cannot be changed. */
+  subjectClaim?: InputMaybe<Scalars['String']['input']>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** Whether a person who is no user yet becomes one. Off by default. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. Off by default. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<ReadonlyArray<GroupRuleInput>>;
+};
+
+/** Changes to an identity provider. What is left out stays. */
+export type UpdateIdentityProviderInput = {
+  /** False ends its sessions, and the keys made from them. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** For an OpenID Connect provider. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For a SAML provider, as when its certificate changes. */
+  saml?: InputMaybe<SamlInput>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** Whether a person who is no user yet becomes one. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Replaces all rules. Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<ReadonlyArray<GroupRuleInput>>;
+};
+
+/** An ID token, and where it is from. */
+export type IdTokenSignInInput = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+  /** The name of one of its OIDC providers. */
+  provider: Scalars['String']['input'];
+  /** The token, up to 64 KiB. Its audience is the provider's `clientId`. */
+  idToken: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** An account that this one made, and in which it acts through the agency `manager`. */
@@ -1232,6 +1338,23 @@ export type StatementTrace = {
   outcome: TraceOutcome;
 };
 
+/** How an identity provider vouches for people. */
+export type IdentityProtocol =
+  /** OpenID Connect. */
+  | 'OIDC'
+  /** SAML 2.0. */
+  | 'SAML';
+
+/** Puts the people who have a claim in a group. */
+export type GroupRule = {
+  /** The name of a claim or SAML attribute. */
+  claim: Scalars['String']['output'];
+  /** The rule holds if the claim, or an item of it, is exactly this. */
+  equals: Scalars['String']['output'];
+  /** The group that the person is in while the rule holds. */
+  groupId: Scalars['ID']['output'];
+};
+
 /** One problem in a policy. */
 export type Diagnostic = {
   /** How much it matters. */
@@ -1277,6 +1400,36 @@ export type UserKind =
   | 'SUB_USER'
   /** An agency, under which users of another account act in this one. */
   | 'AGENCY';
+
+/** An OpenID Connect provider. While the issuer stays, so does what is left out; null clears it. */
+export type OidcInput = {
+  /** Its issuer URL, exactly as its tokens spell it. */
+  issuer: Scalars['String']['input'];
+  /** Our client id there, which is the audience of its ID tokens. */
+  clientId: Scalars['String']['input'];
+  /** Stored encrypted. A public client has none. */
+  clientSecret?: InputMaybe<Scalars['String']['input']>;
+  /** By default `openid`, `profile` and `email`. */
+  scopes?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  /** Its public keys as `{"keys": […]}`. Saving and exchanging tokens then need no connection. */
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+/** A SAML 2.0 provider. */
+export type SamlInput = {
+  /** Its metadata as XML, up to 256 KiB. */
+  metadata: Scalars['String']['input'];
+};
+
+/** Puts the people who have a claim in a group. */
+export type GroupRuleInput = {
+  /** The name of a claim or SAML attribute. */
+  claim: Scalars['String']['input'];
+  /** The rule holds if the claim, or an item of it, is exactly this. */
+  equals: Scalars['String']['input'];
+  /** The group that the person is in while the rule holds. */
+  groupId: Scalars['ID']['input'];
+};
 
 /** How far an order has come. */
 export type OrderStatus =
@@ -1582,6 +1735,18 @@ export type GroupsArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
 };
 
+/** The arguments of `signInOptions`. */
+export type SignInOptionsArgs = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+};
+
+/** The arguments of `identityProviderUrls`. */
+export type IdentityProviderUrlsArgs = {
+  /** The name that it will have. */
+  name: Scalars['String']['input'];
+};
+
 /** The arguments of `managedAccounts`. */
 export type ManagedAccountsArgs = {
   /** How many rows: 50 unless given, and at most 1,000. */
@@ -1876,6 +2041,70 @@ export type SetRegionGroupPoliciesArgs = {
   groupId: Scalars['ID']['input'];
   /** The name of the region or sub-project. */
   region: Scalars['String']['input'];
+};
+
+/** The arguments of `createIdentityProvider`. */
+export type CreateIdentityProviderArgs = {
+  /** Shown on the sign-in page, and part of its addresses: 1 to 64 characters. It cannot be changed. */
+  name: Scalars['String']['input'];
+  /** For OpenID Connect. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For SAML. */
+  saml?: InputMaybe<SamlInput>;
+  /** The claim that names a person for good, in place of `sub` or the NameID. It cannot be changed. */
+  subjectClaim?: InputMaybe<Scalars['String']['input']>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** Whether a person who is no user yet becomes one. Off by default. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. Off by default. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<ReadonlyArray<GroupRuleInput>>;
+};
+
+/** The arguments of `updateIdentityProvider`. */
+export type UpdateIdentityProviderArgs = {
+  /** False ends its sessions, and the keys made from them. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** For an OpenID Connect provider. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For a SAML provider, as when its certificate changes. */
+  saml?: InputMaybe<SamlInput>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** Whether a person who is no user yet becomes one. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Replaces all rules. Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<ReadonlyArray<GroupRuleInput>>;
+  /** The provider's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `deleteIdentityProvider`. */
+export type DeleteIdentityProviderArgs = {
+  /** The provider's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `tryIdentityProvider`. */
+export type TryIdentityProviderArgs = {
+  /** The provider's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `signInWithIdToken`. */
+export type SignInWithIdTokenArgs = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+  /** The name of one of its OIDC providers. */
+  provider: Scalars['String']['input'];
+  /** The token, up to 64 KiB. Its audience is the provider's `clientId`. */
+  idToken: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `createManagedAccount`. */

@@ -12,6 +12,7 @@ import { ChangeResolver } from "./resolvers/changes.js";
 import { DecisionResolver } from "./resolvers/decisions.js";
 import { GrantResolver } from "./resolvers/grants.js";
 import { GroupResolver } from "./resolvers/groups.js";
+import { IdentityProviderResolver } from "./resolvers/identity-providers.js";
 import { ManagedAccountResolver } from "./resolvers/managed-accounts.js";
 import { MfaResolver } from "./resolvers/mfa.js";
 import { NodeResolver } from "./resolvers/node.js";
@@ -26,6 +27,7 @@ const RESOLVERS = [
   AccountResolver,
   UserResolver,
   MfaResolver,
+  IdentityProviderResolver,
   GroupResolver,
   AgencyResolver,
   ManagedAccountResolver,

@@ -14,7 +14,7 @@ export function quotaUse(state: AccountState): Record<QuotaKind, number> {
   };
 }
 
-export function requireQuota(write: Write, kind: QuotaKind): void {
+export function requireQuota(write: Pick<Write, "server" | "state">, kind: QuotaKind): void {
   const limit = write.server.rules.quotas[kind];
   if (quotaUse(write.state)[kind] < limit) return;
   const things = kind.toLowerCase().replace("_", " ");

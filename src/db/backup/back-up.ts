@@ -36,7 +36,7 @@ export async function backUp(
   db: Db,
   write: (text: AsyncIterable<string>) => Promise<void>,
   onProgress: OnProgress,
-): Promise<{ rows: number; leftOut: string[] }> {
+): Promise<{ rows: number; leftOut: string[]; hasSecrets: boolean }> {
   const version = await schemaVersion(db);
   if (version > latestSchemaVersion()) {
     throw new Error(`The database is at schema version ${version}, newer than this release. Upgrade Tenantry.`);
@@ -45,12 +45,14 @@ export async function backUp(
   if (ours.length === 0) throw new Error("The database holds no Tenantry data. Check DATABASE_URL or --data-dir.");
 
   let rows = 0;
+  let hasSecrets = false;
   async function* partsOf(snapshot: Db): AsyncGenerator<Part> {
     for (const table of ours) {
       yield { table: table.name, columns: table.columns.map(({ name }) => name) };
       for await (const slice of slicesOf(snapshot, table)) {
         yield { rows: slice };
         rows += slice.length;
+        hasSecrets ||= table.columns.some(({ name }) => name.startsWith("encrypted_"));
         onProgress(`reading ${table.name}`, rows);
       }
     }
@@ -62,5 +64,5 @@ export async function backUp(
     if ((await schemaVersion(snapshot)) !== version) throw new Error("The database was just migrated. Try again.");
     await write(encodeBackup({ schemaVersion: version, parts: partsOf(snapshot) }));
   });
-  return { rows, leftOut: others };
+  return { rows, leftOut: others, hasSecrets };
 }

@@ -40,13 +40,16 @@ export const createAccessKey = defineMutation({
 
     // A key must not be able to outlive itself by making another.
     const callersEnd = write.actor.credential.kind === "ACCESS_KEY" ? write.actor.credential.expiresAt : null;
-    const end = Math.min(key.expiresAt?.getTime() ?? Infinity, callersEnd ?? Infinity);
+    const { providerId, holdsUntil } = write.actor.credential;
+    const end = Math.min(key.expiresAt?.getTime() ?? Infinity, callersEnd ?? Infinity, holdsUntil ?? Infinity);
     const { row, secret } = await issueCredential(write.tx, {
       kind: "ACCESS_KEY",
       userId: user.id,
       description: key.description ?? "",
       createdById: write.principal.user.id,
       expiresAt: Number.isFinite(end) ? new Date(end) : null,
+      providerId,
+      holdsUntil: holdsUntil === null ? null : new Date(holdsUntil),
     });
     write.audit({ targetIds: [row.id, user.id], after: audited(row) });
     return { accessKey: row, secret };

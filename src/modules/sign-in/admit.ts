@@ -19,8 +19,10 @@ export interface Proof {
   user: UserRow | null;
   /** Whether a lockout stops it, even for a user without a second factor. */
   isGuessable: boolean;
-  /** Inside the lock: throws unless the proof still holds, and gives the user as they are now. */
-  confirm(tx: Transaction): Promise<{ user: UserRow; terms: SessionTerms }>;
+  /** Inside the lock: throws unless the proof still holds, and gives the user as they are now, and what else to audit. */
+  confirm(
+    tx: Transaction,
+  ): Promise<{ user: UserRow; terms: SessionTerms; audit?: { targetIds: string[]; after: object } }>;
   /** The refusal for a wrong code and for a lockout, which must look alike. */
   refused(): ApiError;
 }
@@ -42,7 +44,7 @@ export async function admit(caller: SystemCaller, proof: Proof, typed?: string |
   }
 
   return writeAsSystem(caller, { accountId: account.id, operation, user: known }, async (tx) => {
-    const { user, terms } = await proof.confirm(tx);
+    const { user, terms, audit } = await proof.confirm(tx);
     if (proof.isGuessable || user.hasTotp) {
       if (await isLockedOut(tx.db, user, address)) throw proof.refused();
       await forgetFailures(tx, user, address);
@@ -52,10 +54,9 @@ export async function admit(caller: SystemCaller, proof: Proof, typed?: string |
       if (!(await useCode(tx, code))) throw proof.refused();
     }
     const session = await startSession(tx, user, { ...terms, mfaAt: user.hasTotp ? new Date() : null });
-    const { providerId } = terms;
     const factor = user.hasTotp && code ? { factor: "step" in code ? "TOTP" : "RECOVERY_CODE" } : {};
-    const after = { expiresAt: session.expiresAt, providerId, ...factor };
-    tx.audit.push({ targetIds: providerId ? [user.id, providerId] : [user.id], after });
+    const after = { expiresAt: session.expiresAt, ...factor, ...audit?.after };
+    tx.audit.push({ targetIds: [user.id, ...(audit?.targetIds ?? [])], after });
     return session;
   });
 }

@@ -73,8 +73,10 @@ it("leaves only signing up and signing in open to all", () => {
   expect(open.sort()).toEqual([
     "Mutation.signIn",
     "Mutation.signInWithCookie",
+    "Mutation.signInWithIdToken",
     "Mutation.signUp",
     "Mutation.signUpWithCookie",
+    "Query.signInOptions",
   ]);
 });
 

@@ -21,7 +21,9 @@ test.each(mutations.filter(({ name }) => !ENDS_OF_THE_LOG.includes(name)))(
       serverUrl(),
       (await account.owner.call("createAccessKey", { input: { userId: "me" } })).secret,
     );
-    const owner = { id: account.ownerId, client: account.owner };
+    // The owner is never a provider's user.
+    const linked = field.name === "signInWithIdToken" && (await auditor.call("user", { id: "name:ci" }, "{ id }"));
+    const owner = { id: linked ? linked.id : account.ownerId, client: account.owner };
     const attempts = [
       ...(isGuarded(field) ? [{ ...(await account.user()), outcome: "DENIED" }] : []),
       { ...owner, outcome: "SUCCEEDED" },

@@ -185,6 +185,26 @@ export type CreateGroupInput = {
   name: Scalars['String']['input'];
 };
 
+/** A new identity provider. Give either `oidc` or `saml`. */
+export type CreateIdentityProviderInput = {
+  /** Whether a person who is no user yet becomes one. Off by default. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<Array<GroupRuleInput>>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. Off by default. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Shown on the sign-in page, and part of its addresses: 1 to 64 characters. It cannot be changed. */
+  name: Scalars['String']['input'];
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** For OpenID Connect. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For SAML. */
+  saml?: InputMaybe<SamlInput>;
+  /** The claim that names a person for good, in place of `sub` or the NameID. It cannot be changed. */
+  subjectClaim?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** A new managed account and its owner. */
 export type CreateManagedAccountInput = {
   /** The account's name, unique on the server. The owner gets it as user name. */
@@ -316,6 +336,35 @@ export type GroupMembersChange = {
   userIds: Array<Scalars['ID']['input']>;
 };
 
+/** Puts the people who have a claim in a group. */
+export type GroupRuleInput = {
+  /** The name of a claim or SAML attribute. */
+  claim: Scalars['String']['input'];
+  /** The rule holds if the claim, or an item of it, is exactly this. */
+  equals: Scalars['String']['input'];
+  /** The group that the person is in while the rule holds. */
+  groupId: Scalars['ID']['input'];
+};
+
+/** An ID token, and where it is from. */
+export type IdTokenSignInInput = {
+  /** The account's name. */
+  account: Scalars['String']['input'];
+  /** For a user with a second factor: their app's code, or a recovery code. */
+  code?: InputMaybe<Scalars['String']['input']>;
+  /** The token, up to 64 KiB. Its audience is the provider's `clientId`. */
+  idToken: Scalars['String']['input'];
+  /** The name of one of its OIDC providers. */
+  provider: Scalars['String']['input'];
+};
+
+/** How an identity provider vouches for people. */
+export type IdentityProtocol =
+  /** OpenID Connect. */
+  | 'OIDC'
+  /** SAML 2.0. */
+  | 'SAML';
+
 /** How to sort a list. */
 export type ListOrder = {
   /** Which way. */
@@ -339,6 +388,20 @@ export type MoveResourcesInput = {
   resourceIds: Array<Scalars['ID']['input']>;
   /** The project to move them into. */
   toProjectId: Scalars['ID']['input'];
+};
+
+/** An OpenID Connect provider. While the issuer stays, so does what is left out; null clears it. */
+export type OidcInput = {
+  /** Our client id there, which is the audience of its ID tokens. */
+  clientId: Scalars['String']['input'];
+  /** Stored encrypted. A public client has none. */
+  clientSecret?: InputMaybe<Scalars['String']['input']>;
+  /** Its issuer URL, exactly as its tokens spell it. */
+  issuer: Scalars['String']['input'];
+  /** Its public keys as `{"keys": […]}`. Saving and exchanging tokens then need no connection. */
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+  /** By default `openid`, `profile` and `email`. */
+  scopes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 /** What a list is sorted by. Ties go by id. */
@@ -550,6 +613,12 @@ export type ResourceInput = {
   type: Scalars['String']['input'];
 };
 
+/** A SAML 2.0 provider. */
+export type SamlInput = {
+  /** Its metadata as XML, up to 256 KiB. */
+  metadata: Scalars['String']['input'];
+};
+
 /** Which scopes to list. All that is given must hold. */
 export type ScopeFilter = {
   /** Only this kind. */
@@ -658,6 +727,24 @@ export type UpdateGroupInput = {
   isDirectoryGroup?: InputMaybe<Scalars['Boolean']['input']>;
   /** A new name. */
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Changes to an identity provider. What is left out stays. */
+export type UpdateIdentityProviderInput = {
+  /** Whether a person who is no user yet becomes one. */
+  createUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  /** False ends its sessions, and the keys made from them. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Replaces all rules. Applied at every sign-in, up to 200. They add and remove only the memberships that they gave. */
+  groupRules?: InputMaybe<Array<GroupRuleInput>>;
+  /** Whether a first sign-in links to the sub-user whose `externalId` is the subject. */
+  linkByExternalId?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The claim that gives a created user's name. By default the usual ones are tried. */
+  nameClaim?: InputMaybe<Scalars['String']['input']>;
+  /** For an OpenID Connect provider. */
+  oidc?: InputMaybe<OidcInput>;
+  /** For a SAML provider, as when its certificate changes. */
+  saml?: InputMaybe<SamlInput>;
 };
 
 /** Changes to a managed account. What is left out stays. */
