@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "./errors.js";
+import { cleanName } from "./names.js";
 
 type Text = z.ZodType<string, string>;
 
@@ -31,9 +32,18 @@ export function text(min: number, max: number): Text {
   );
 }
 
+function ofOneLine(schema: Text): Text {
+  return schema.refine((value) => !/\p{Cc}/u.test(value), "Remove the control characters.");
+}
+
 /** Text of one line. */
 export function label(min: number, max: number): Text {
-  return text(min, max).refine((value) => !/\p{Cc}/u.test(value), "Remove the control characters.");
+  return ofOneLine(text(min, max));
+}
+
+/** A label that names something, and so loses the invisible characters at its ends. */
+export function nameText(max: number, clean = cleanName): Text {
+  return ofOneLine(measured(storable.overwrite(clean), 1, max));
 }
 
 /** Like text, but kept untrimmed. */
@@ -53,7 +63,14 @@ export function description(max = 255): z.ZodType<string | undefined, string | n
     .optional();
 }
 
-export const entityName: Text = label(1, 64);
+export const entityName: Text = nameText(64);
+
+/** The input without the texts that repeat what is stored, which may be older than today's rules for them. */
+export function withoutUnchanged<Input extends object>(input: Input, stored: object): Partial<Input> {
+  const isChanged = ([key, value]: [string, unknown]) =>
+    typeof value !== "string" || value !== Reflect.get(stored, key);
+  return Object.fromEntries(Object.entries(input).filter(isChanged)) as Partial<Input>;
+}
 
 /** The cleaned value, or BAD_USER_INPUT with every issue at once. `root` names the argument. */
 export function parseInput<T>(schema: z.ZodType<T>, value: unknown, root = "input"): T {

@@ -40,12 +40,22 @@ export function cleanName(text: string): string {
   return (characters.slice(first, last).join("") + ending).normalize("NFC");
 }
 
+/** The text without the invisible characters that change nothing of how it looks. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(INVISIBLE, "$1");
+}
+
 /** Equal for names that differ only in letter case, width, kinds of space or characters that cannot be seen. */
 export function nameKey(text: string): string {
   if (PLAIN.test(text)) return text.slice(0, MAX_KEY_LENGTH).toLowerCase();
-  const visible = text.normalize("NFKC").replace(INVISIBLE, "$1");
+  const visible = withoutInvisibles(text.normalize("NFKC"));
   const key = foldCase(visible.replace(/[\s\u2800]+/g, " ").trim());
   return key.slice(0, MAX_KEY_LENGTH).toWellFormed();
+}
+
+/** The stored keys that may stand for a name, the better match first. A twin from before `nameKey` has the first. */
+export function keysOfName(text: string): string[] {
+  return [...new Set([foldCase(text.trim()), nameKey(text)])];
 }
 
 /**

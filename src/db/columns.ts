@@ -8,7 +8,7 @@ export const instant = (name: string) => timestamp(name, { withTimezone: true, p
 
 export const tenantColumns = () => ({ accountId: uuid("account_id").notNull() });
 
-/** `nameKey` is the case-folded name, by which rows are told apart, searched and sorted. */
+/** `nameKey` is the form of the name by which rows are told apart, searched and sorted. */
 export const nameColumns = () => ({ name: plainText("name").notNull(), nameKey: plainText("name_key").notNull() });
 
 export type DirectoryAttributes = Record<string, unknown>;

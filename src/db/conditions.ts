@@ -1,7 +1,7 @@
-import { and, type Column, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, type Column, eq, or, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { isUuid } from "../common/ids.js";
 import { filterText } from "../common/input.js";
-import { foldCase } from "../engine/text.js";
+import { keysOfName, nameKey } from "../common/names.js";
 
 export type Condition = SQL | undefined;
 
@@ -49,14 +49,30 @@ export interface NameFilter {
   name?: string | null | undefined;
 }
 
-export function matchesName(nameKey: Column, { search, name }: NameFilter): Condition {
+/** Where a twin is spelt just as the name is given, it is the only match. */
+function hasName(key: Column, name: string): SQL {
+  const [spelt, usual] = keysOfName(name);
+  if (usual === undefined) return eq(key, spelt);
+  const hasTwin = sql`exists (select from ${key.table} twin
+    where twin.account_id = ${key.table}.account_id and twin.name_key = ${spelt})`;
+  return sql`(${key} = ${spelt} or (${key} = ${usual} and not ${hasTwin}))`;
+}
+
+/** `search` also looks in `otherKeys`. */
+export function matchesName(key: Column, { search, name }: NameFilter, ...otherKeys: Column[]): Condition {
+  const holds = (part: string) => [key, ...otherKeys].map((column) => sql`${column} like ${`%${escapeLike(part)}%`}`);
   return and(
-    ifGiven(filterText(search, "search"), (part) => sql`${nameKey} like ${`%${escapeLike(foldCase(part))}%`}`),
-    ifGiven(filterText(name, "name"), (whole) => eq(nameKey, foldCase(whole))),
+    ifGiven(filterText(search, "search"), (part) => or(...keysOfName(part).flatMap(holds))),
+    ifGiven(filterText(name, "name"), (whole) => hasName(key, whole)),
   );
 }
 
 /** The two columns that hold a name. */
 export function named(name: string): { name: string; nameKey: string } {
-  return { name, nameKey: foldCase(name) };
+  return { name, nameKey: nameKey(name) };
+}
+
+/** The same for an update. A name that stays keeps its key, or an old twin could no longer be edited. */
+export function renamed(before: { name: string }, name: string): { name?: string; nameKey?: string } {
+  return name === before.name ? {} : named(name);
 }

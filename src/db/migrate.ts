@@ -4,10 +4,13 @@ import { only } from "../common/collections.js";
 import { packagePath } from "../common/package-root.js";
 import { connectDatabase } from "./connect.js";
 import { type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
+import { rekeyNames } from "./name-keys.js";
 import { repairForeignKeys, runMigration } from "./run-migration.js";
 import { DURABLE_COMMIT } from "./session-settings.js";
 
 const OLDEST_POSTGRES = 15;
+/** The first version whose names have the keys of `nameKey`, which SQL cannot work out. */
+const NAME_KEYS_VERSION = 3;
 
 export function migrationFiles(): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: packagePath("migrations") });
@@ -57,7 +60,10 @@ export async function migrateTo(tx: Db, version: number): Promise<void> {
   }
   const pending = files.slice(current, version);
   if (current > 0 && pending.length > 0) await repairForeignKeys(tx, files);
-  for (const [index, file] of pending.entries()) await runMigration(tx, file, current + index + 1);
+  for (const [index, file] of pending.entries()) {
+    await runMigration(tx, file, current + index + 1);
+    if (current > 0 && current + index + 1 === NAME_KEYS_VERSION) await rekeyNames(tx);
+  }
 }
 
 /** Connects, with the tables up to date. If `inspect` throws, the database stays as it was. */

@@ -8,6 +8,7 @@ import { counts, lists } from "./measures/lists.js";
 import { local } from "./measures/local.js";
 import { memory } from "./measures/memory.js";
 import { preview } from "./measures/preview.js";
+import { put } from "./measures/put.js";
 import { duringWrites } from "./measures/writes.js";
 import { type Options, readOptions } from "./options.js";
 import { PEERS, requirePrerequisites } from "./prerequisites.js";
@@ -25,6 +26,8 @@ const MEASURES: Record<string, Measure> = {
   preview,
   writes: duringWrites,
   memory,
+  // Last, since it leaves the usual account larger.
+  put,
 };
 
 function describeMachine(): string {

@@ -121,6 +121,7 @@ const SCALARS = { Int: 1, Boolean: true, PolicyDocument: documentOf(deny("ecs:se
 
 function isNeeded(input, holder: string, path: string[]) {
   if (holder === "CreatePolicyInput" && input.name === "document") return path[0] !== "templateId";
+  if (holder === "ResourceFilter" && input.name === "action") return path[0] === "userId";
   if (/^(Create|Put)ResourceInput$/.test(holder) && input.name === "region") return true;
   if (holder === "CreateIdentityProviderInput" && input.name === "saml") return true;
   return isNonNullType(input.type) && input.defaultValue === undefined;

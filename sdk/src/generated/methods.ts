@@ -474,6 +474,12 @@ export interface Methods {
    */
   updateResource: (args: T.UpdateResourceArgs, options?: CallOptions) => Promise<T.Resource>;
   /**
+   * Creates or updates up to 1,000 resources by id, all or none. A repeat changes nothing. Each item needs what `createResources` or `updateResource` needs, and a move what `moveResources` needs too.
+   *
+   * Needs only a signed-in user.
+   */
+  putResources: (args: T.PutResourcesArgs, options?: CallOptions) => Promise<T.Resource[]>;
+  /**
    * Deletes resources, all or none, and returns their ids. What was attached to them is detached.
    *
    * Needs `{type}:delete` on each resource, or `iam:resources:register` where no statement matches that.
@@ -497,6 +503,18 @@ export interface Methods {
    * Needs `iam:users:updateUser` account-wide.
    */
   updateUser: (args: T.UpdateUserArgs, options?: CallOptions) => Promise<T.User>;
+  /**
+   * Creates or updates up to 1,000 users, all or none. A repeat changes nothing. Each item needs `iam:users:createUser` or `iam:users:updateUser`, and its groups what `setUserGroups` needs.
+   *
+   * Needs only a signed-in user.
+   */
+  putUsers: (args: T.PutUsersArgs, options?: CallOptions) => Promise<T.User[]>;
+  /**
+   * Leaves a user in just these groups. Memberships that stay keep their ends. Joining needs `iam:permissions:addUserToGroup`, leaving `iam:permissions:removeUserFromGroup`, and any call one of the two.
+   *
+   * Needs only a signed-in user.
+   */
+  setUserGroups: (args: T.SetUserGroupsArgs, options?: CallOptions) => Promise<T.User>;
   /**
    * Deletes a sub-user with their sign-ins and keys, and returns the id.
    *

@@ -419,6 +419,11 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
     input: ["name","attachedToId","tags"],
   },
+  putResources: {
+    document: "mutation putResources($inputs:[PutResourceInput!]!){putResources(inputs:$inputs){id name type region projectId attachedToId tags{key value} createdAt updatedAt product urn}}",
+    path: ["putResources"],
+    args: ["inputs"],
+  },
   deleteResources: {
     document: "mutation deleteResources($ids:[ID!]!){deleteResources(ids:$ids)}",
     path: ["deleteResources"],
@@ -441,6 +446,16 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["updateUser"],
     args: ["id"],
     input: ["name","email","phone","externalId","tags","enabled"],
+  },
+  putUsers: {
+    document: "mutation putUsers($inputs:[PutUserInput!]!){putUsers(inputs:$inputs){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
+    path: ["putUsers"],
+    args: ["inputs"],
+  },
+  setUserGroups: {
+    document: "mutation setUserGroups($groupIds:[ID!]!,$userId:ID!){setUserGroups(groupIds:$groupIds,userId:$userId){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
+    path: ["setUserGroups"],
+    args: ["groupIds","userId"],
   },
   deleteUser: {
     document: "mutation deleteUser($id:ID!){deleteUser(id:$id)}",

@@ -549,8 +549,12 @@ export type ResourceFilter = {
   type?: InputMaybe<Scalars['String']['input']>;
   /** Only those whose name contains this, in any letter case. */
   search?: InputMaybe<Scalars['String']['input']>;
-  /** Only those on which you are also allowed this action. */
+  /** Only those that have all these tags. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
+  /** Only those on which you, or `userId`, are allowed this action. */
   action?: InputMaybe<Scalars['ActionName']['input']>;
+  /** Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 /** The account's owner, one of its sub-users, or an agency. */
@@ -909,6 +913,24 @@ export type UpdateResourceInput = {
   tags?: InputMaybe<ReadonlyArray<TagInput>>;
 };
 
+/** A resource as it is to be. Of a stored one, what is left out stays. */
+export type PutResourceInput = {
+  /** Its id in your own system, by which it is matched. */
+  id: Scalars['ID']['input'];
+  /** 1 to 255 characters. */
+  name: Scalars['String']['input'];
+  /** One of the catalog's types. It never changes. */
+  type: Scalars['String']['input'];
+  /** As in `createResources`. It never changes. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** Its project; `default` for a new one unless given. Another moves it. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** A resource to attach it to; null detaches it. */
+  attachedToId?: InputMaybe<Scalars['ID']['input']>;
+  /** All the tags that it is to have; null clears them. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
+};
+
 /** Resources to move into a project. */
 export type MoveResourcesInput = {
   /** The resources, from any projects. */
@@ -951,6 +973,24 @@ export type UpdateUserInput = {
   tags?: InputMaybe<ReadonlyArray<TagInput>>;
   /** False ends the user's sign-ins and suspends their keys. */
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+/** A user as they are to be. Of a stored one, what is left out stays, and null clears. */
+export type PutUserInput = {
+  /** 1 to 64 characters. Without `externalId`, the user is matched by it. */
+  name: Scalars['String']['input'];
+  /** Your own system's id for this user, by which they are matched. */
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  /** An e-mail address that no other user of the account has. */
+  email?: InputMaybe<Scalars['String']['input']>;
+  /** A phone number. */
+  phone?: InputMaybe<Scalars['String']['input']>;
+  /** False ends the user's sign-ins and suspends their keys. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** All the tags that the user is to have, at most 20. */
+  tags?: InputMaybe<ReadonlyArray<TagInput>>;
+  /** All the user's groups, as in `setUserGroups`. Null leaves them. */
+  groupIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
 };
 
 /** An access key together with its secret. */
@@ -1392,6 +1432,14 @@ export type Tag = {
   value: Scalars['String']['output'];
 };
 
+/** A label for a resource or a user. */
+export type TagInput = {
+  /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
+  key: Scalars['String']['input'];
+  /** At most 255 characters. */
+  value: Scalars['String']['input'];
+};
+
 /** What holds permissions in an account. */
 export type UserKind =
   /** The account's owner. */
@@ -1445,14 +1493,6 @@ export type OrderStatus =
   | 'COMPLETED'
   /** Given up for good. */
   | 'CANCELLED';
-
-/** A label for a resource or a user. */
-export type TagInput = {
-  /** 1 to 128 characters. Keys that differ only in letter case are the same key. */
-  key: Scalars['String']['input'];
-  /** At most 255 characters. */
-  value: Scalars['String']['input'];
-};
 
 /** What a move takes. */
 export type MoveMode =
@@ -1593,7 +1633,7 @@ export type AgenciesArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -1729,7 +1769,7 @@ export type GroupsArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
   /** Only the row with this whole name, in any letter case. */
   name?: InputMaybe<Scalars['String']['input']>;
@@ -1757,7 +1797,7 @@ export type ManagedAccountsArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -1809,7 +1849,7 @@ export type ProjectsArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
   /** Only the row with this whole name, in any letter case. */
   name?: InputMaybe<Scalars['String']['input']>;
@@ -1853,7 +1893,7 @@ export type UsersArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
   /** Only the row with this whole name, in any letter case. */
   name?: InputMaybe<Scalars['String']['input']>;
@@ -2297,6 +2337,12 @@ export type UpdateResourceArgs = {
   id: Scalars['ID']['input'];
 };
 
+/** The arguments of `putResources`. */
+export type PutResourcesArgs = {
+  /** The resources. */
+  inputs: ReadonlyArray<PutResourceInput>;
+};
+
 /** The arguments of `deleteResources`. */
 export type DeleteResourcesArgs = {
   /** The resources' ids. */
@@ -2347,6 +2393,20 @@ export type UpdateUserArgs = {
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
   /** The user's id, `name:NAME`, `external:ID` or "me". */
   id: Scalars['ID']['input'];
+};
+
+/** The arguments of `putUsers`. */
+export type PutUsersArgs = {
+  /** The users. */
+  inputs: ReadonlyArray<PutUserInput>;
+};
+
+/** The arguments of `setUserGroups`. */
+export type SetUserGroupsArgs = {
+  /** All the groups that the user is to be in. */
+  groupIds: ReadonlyArray<Scalars['ID']['input']>;
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
+  userId: Scalars['ID']['input'];
 };
 
 /** The arguments of `deleteUser`. */
@@ -2417,7 +2477,7 @@ export type GroupMembersArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -2481,7 +2541,7 @@ export type ProjectGroupsArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   /** The order; oldest first unless given. */
   orderBy?: InputMaybe<ListOrder>;
-  /** Only rows whose name contains this, in any letter case. */
+  /** Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too. */
   search?: InputMaybe<Scalars['String']['input']>;
 };
 

@@ -45,7 +45,11 @@ export class OrderedArgs extends NumberedArgs {
 
 @ArgsType()
 export class SearchArgs extends OrderedArgs {
-  @optional(() => String, "Only rows whose name contains this, in any letter case.") search?: string | null;
+  @optional(
+    () => String,
+    "Only rows whose name contains this, in any letter case. Of users, the e-mail address counts too.",
+  )
+  search?: string | null;
 }
 
 @ArgsType()

@@ -60,3 +60,8 @@ export async function findResources(caller: Caller, ids: readonly string[]): Pro
   const rows = await Promise.all(ids.map((id) => loadResource(caller, id)));
   return rows.map((row) => found(row, "resource"));
 }
+
+/** For an operation that needs either action, as the data decides. Who has neither learns nothing of the data. */
+export function requireEither(caller: Caller, action: string, other: string): void {
+  if (!verdictOn(caller, other).allowed) requireAction(caller, action);
+}

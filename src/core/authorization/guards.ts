@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { RECORD_FALLBACKS, SELF_SERVICE } from "../../catalog/fallbacks.js";
+import { mapItems } from "../../common/items.js";
 import { hasId, inAccount } from "../../db/conditions.js";
 import { credentials } from "../../db/tables/users.js";
 import { ACCOUNT_TARGET } from "../../engine/evaluate/target.js";
@@ -133,9 +134,9 @@ function resourceAuthorizer({ action, fallback, ...paths }: PolicyRule): Authori
   if (paths.newResources) {
     const inputsIn = valuesAt<DraftInput>(paths.newResources);
     return (caller, input) => {
-      for (const [index, draft] of inputsIn(input).entries()) {
-        requireOnResource(caller, action, readDraft(caller, draft, `${paths.newResources}[${index}]`), fallback);
-      }
+      mapItems(inputsIn(input), (draft) =>
+        requireOnResource(caller, action, readDraft(caller, draft, "input"), fallback),
+      );
     };
   }
   const idsIn = valuesAt(paths.resources);

@@ -21,7 +21,11 @@ const tagList = z
   .array(z.object({ key: label(1, 128), value: label(0, 255) }))
   .refine((tags) => new Set(tags.map((tag) => foldCase(tag.key))).size === tags.length, "Use each key once.");
 
-export function readTags(tags: Tag[] | null | undefined, path: string, of: "resource" | "user" = "resource"): Tag[] {
+export function readTags(
+  tags: readonly Tag[] | null | undefined,
+  path: string,
+  of: "resource" | "user" = "resource",
+): Tag[] {
   if (!tags) return [];
   const most = of === "user" ? LIMITS.tagsOfUser : LIMITS.tagsOfResource;
   if (tags.length > most) throw limitExceeded("TAGS", `${path}: A ${of} has at most ${most} tags.`);

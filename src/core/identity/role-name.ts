@@ -1,7 +1,7 @@
 import { badInput } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import { isStorable } from "../../common/input.js";
-import { foldCase } from "../../engine/text.js";
+import { nameKey } from "../../common/names.js";
 
 /** An agency as a caller names it. Each part is an id or a name. */
 export interface RoleName {
@@ -34,6 +34,6 @@ export function parseRoleHeader(value: unknown): RoleName {
 
 /** What to look for. Text that is shaped like an id is never taken for a name. */
 export function idOrNameKey(text: string): { id: string } | { nameKey: string } {
-  const key = foldCase(text.trim().normalize("NFC"));
+  const key = nameKey(text);
   return isUuid(key) ? { id: key } : { nameKey: key };
 }

@@ -1,4 +1,5 @@
 import type { Catalog } from "../../catalog/catalog.js";
+import { conflict } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import { nameKey, pickByName } from "../../common/names.js";
 import { quote } from "../../engine/evaluate/verdict.js";
@@ -52,6 +53,25 @@ function thingNamed(caller: Caller, kind: NamedKind, name: string): Named | unde
   return project && (project.id === state.defaultProjectId || isProjectVisible(caller, project.id))
     ? project
     : undefined;
+}
+
+/**
+ * Throws if the name is in use, other than by those in `exceptIds`. The unique keys of the tables miss one case: a twin
+ * from before names were compared this way, once its counterpart is gone.
+ */
+export function refuseTwin(
+  { state }: Caller,
+  kind: "user" | "group" | "policy",
+  name: string,
+  exceptIds: ReadonlySet<string | undefined> = new Set(),
+): void {
+  const key = nameKey(name);
+  const holders: Named[] =
+    kind === "user"
+      ? state.users.findAll(byUserName, key)
+      : (kind === "group" ? state.groups : state.policies).findAll(byName, key);
+  if (holders.every(({ id }) => exceptIds.has(id))) return;
+  throw conflict("NAME_TAKEN", `A ${kind} with this name exists. Choose another.`);
 }
 
 /** The id that `name:NAME` or `external:ID` stands for. Undefined for any other text, and where nothing matches. */

@@ -99,16 +99,20 @@ async function storedInLowerCase(caller: Caller, ids: string[]): Promise<Set<str
 }
 
 function explained(caller: Caller, { idOf }: TakesIds, input: unknown, error: unknown): unknown {
-  const kind = error instanceof NotFoundError && NAMED_KINDS.find((one) => one === error.what);
+  if (!(error instanceof NotFoundError)) return error;
+  const kind = NAMED_KINDS.find((one) => one === error.what);
   if (!kind) return error;
+  const { details } = error;
+  const isInItem = (path: readonly unknown[]) => details.item === undefined || path[1] === details.item;
   let message: string | undefined;
   replaceIds(input, idOf, (text, held, path) => {
-    const advice = message === undefined && held === kind && text !== "me" && adviceOn(caller, kind, text);
+    const advice =
+      message === undefined && isInItem(path) && held === kind && text !== "me" && adviceOn(caller, kind, text);
     const place = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
     if (advice) message = `${place.slice(1)}: ${advice}`;
     return text;
   });
-  return message === undefined ? error : new ApiError("NOT_FOUND", message);
+  return message === undefined ? error : new ApiError("NOT_FOUND", message, details);
 }
 
 /**

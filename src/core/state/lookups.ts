@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { found, notFound, unauthenticated } from "../../common/errors.js";
+import { nameKey } from "../../common/names.js";
 import type { Reader } from "../../db/database.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import { accounts } from "../../db/tables/accounts.js";
@@ -11,7 +12,9 @@ import { once } from "./loaders.js";
 
 /** The region's name as it is stored, or NOT_FOUND. */
 export function regionNamed(caller: Caller, name: string): string {
-  return found(findRegion(caller.state.account, name.trim().normalize("NFC")), "region");
+  const { account } = caller.state;
+  const alike = () => [...account.regions.values()].find((region) => nameKey(region) === nameKey(name));
+  return found(findRegion(account, name.trim().normalize("NFC")) ?? alike(), "region");
 }
 
 /** The id of a project that exists, or NOT_FOUND. */

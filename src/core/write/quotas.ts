@@ -14,9 +14,9 @@ export function quotaUse(state: AccountState): Record<QuotaKind, number> {
   };
 }
 
-export function requireQuota(write: Pick<Write, "server" | "state">, kind: QuotaKind): void {
+export function requireQuota(write: Pick<Write, "server" | "state">, kind: QuotaKind, added = 1): void {
   const limit = write.server.rules.quotas[kind];
-  if (quotaUse(write.state)[kind] < limit) return;
+  if (quotaUse(write.state)[kind] + added <= limit) return;
   const things = kind.toLowerCase().replace("_", " ");
   throw limitExceeded(kind, `This account has reached its ${limit} ${things}. Ask the operator to raise the quota.`);
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { pick } from "../../common/collections.js";
 import { entityName } from "../../common/input.js";
+import { nameKey } from "../../common/names.js";
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "../../core/identity/passwords.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import { email } from "../users/rules.js";
 
-const accountName = entityName.refine((name) => !name.includes("@"), 'Leave out the "@".');
+const accountName = entityName.refine((name) => !nameKey(name).includes("@"), 'Leave out the "@".');
 
 export const newAccount = z.object({ account: accountName, email, password: z.string() });
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { and, eq, isNotNull, or, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, or, sql } from "drizzle-orm";
 import { conflict } from "../../common/errors.js";
+import { keysOfName } from "../../common/names.js";
 import { idOrNameKey } from "../../core/identity/role-name.js";
 import { writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
@@ -17,7 +18,6 @@ import { orders, projectGroups } from "../../db/tables/projects.js";
 import { resources } from "../../db/tables/resources.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { notAgency, users } from "../../db/tables/users.js";
-import { foldCase } from "../../engine/text.js";
 import type { AccountSettings } from "./rules.js";
 
 /** Each before the tables that it refers to. The account's own row takes the remaining, small ones along. */
@@ -29,8 +29,10 @@ export async function hasAccounts(db: Reader): Promise<boolean> {
 
 export async function findAccount(db: Reader, idOrName: string): Promise<AccountRow | undefined> {
   const key = idOrNameKey(idOrName);
-  const isWanted = "id" in key ? eq(accounts.id, key.id) : eq(accounts.nameKey, key.nameKey);
-  return (await db.select().from(accounts).where(isWanted))[0];
+  const keys = keysOfName(idOrName);
+  const isWanted = "id" in key ? eq(accounts.id, key.id) : inArray(accounts.nameKey, keys);
+  const rows = await db.select().from(accounts).where(isWanted);
+  return rows.find((row) => row.nameKey === keys[0]) ?? rows[0];
 }
 
 /** A null login finds the owner. */
@@ -39,14 +41,20 @@ export async function findLogin(
   accountName: string,
   login: string | null,
 ): Promise<{ account: AccountRow; user: UserRow | null } | undefined> {
-  const key = foldCase(login ?? "");
-  const isWanted = login === null ? eq(users.isOwner, true) : or(eq(users.nameKey, key), eq(users.emailKey, key));
-  const [row] = await db
+  const [accountKeys, keys] = [keysOfName(accountName), keysOfName(login ?? "")];
+  const hasLogin = or(inArray(users.nameKey, keys), inArray(users.emailKey, keys));
+  const rows = await db
     .select({ account: accounts, user: users })
     .from(accounts)
-    .leftJoin(users, and(eq(users.accountId, accounts.id), notAgency, isWanted))
-    .where(eq(accounts.nameKey, foldCase(accountName)));
-  return row;
+    .leftJoin(
+      users,
+      and(eq(users.accountId, accounts.id), notAgency, login === null ? eq(users.isOwner, true) : hasLogin),
+    )
+    .where(inArray(accounts.nameKey, accountKeys));
+  // Among twins, the one that is spelt as given.
+  const spelt = rows.filter(({ account }) => account.nameKey === accountKeys[0]);
+  const ofAccount = spelt.length > 0 ? spelt : rows;
+  return ofAccount.find(({ user }) => user?.nameKey === keys[0] || user?.emailKey === keys[0]) ?? ofAccount[0];
 }
 
 /** There is no account to lock yet, so sign-ups queue on a lock of their own. `admit` runs under it, and may refuse. */

@@ -1,12 +1,13 @@
 import { distinct, pick } from "../../common/collections.js";
 import { conflict } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
-import { parseInput } from "../../common/input.js";
+import { parseInput, withoutUnchanged } from "../../common/input.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
+import { refuseTwin } from "../../core/references/lookup.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { Write } from "../../core/write/transaction.js";
@@ -72,6 +73,7 @@ export const createGroup = defineMutation({
           directoryAttributes: attributes,
         }
       : parseInput(newGroup, input);
+    refuseTwin(write, "group", details.name);
     requireQuota(write, "GROUPS");
     const group = await store.insertGroup(write.tx, details);
     write.audit({ targetIds: [group.id], after: audited(group) });
@@ -89,7 +91,9 @@ export const updateGroup = defineMutation({
     // A directory's key may hand out all that such a group gives.
     if (isDirectoryGroup && !before.isDirectoryGroup) requireAction(write, "iam:permissions:escalate");
     const rules = isDirectoryGroup ? directoryGroup : newGroup;
-    const { name = before.name, description = before.description } = parseInput(rules.partial(), input);
+    const changes = parseInput(rules.partial(), withoutUnchanged(input, before));
+    const { name = before.name, description = before.description } = changes;
+    if (name !== before.name) refuseTwin(write, "group", name, new Set([id]));
     const details = {
       name,
       description,

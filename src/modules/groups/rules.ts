@@ -13,7 +13,11 @@ export function tooManyGroups(): Error {
   return limitExceeded("GROUPS_OF_USER", `A user is in at most ${LIMITS.groupsOfUser} groups.`);
 }
 
-export function requireMayJoin({ isOwner, groupIds }: UserState): void {
+export function refuseOwnerAsMember({ isOwner }: Pick<UserState, "isOwner">): void {
   if (isOwner) throw conflict("OWNER", "The owner may do everything already, and joins no group.");
-  if (groupIds.length >= LIMITS.groupsOfUser) throw tooManyGroups();
+}
+
+export function requireMayJoin(user: UserState): void {
+  refuseOwnerAsMember(user);
+  if (user.groupIds.length >= LIMITS.groupsOfUser) throw tooManyGroups();
 }

@@ -9,7 +9,7 @@ import { load, loadChildren, loadPage, rowLoader } from "../../core/state/loader
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
-import { amongIds, inAccount, matchesName, named } from "../../db/conditions.js";
+import { amongIds, inAccount, matchesName, named, renamed } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { GroupRow } from "../../db/tables/groups.js";
 import { groups, memberships } from "../../db/tables/groups.js";
@@ -52,7 +52,7 @@ export function countMembers(caller: Caller, groupId: string): Promise<number> {
 }
 
 export function listMembers(caller: Caller, groupId: string, args: OrderedPageArgs & NameFilter): Page<UserRow> {
-  const matches = matchesName(users.nameKey, args);
+  const matches = matchesName(users.nameKey, args, users.emailKey);
   const where = (group: SQL) => {
     const ofGroup = inAccount(memberships, caller.accountId, eq(memberships.groupId, group));
     const isMember = sql`${users.id} in (select ${memberships.userId} from ${memberships} where ${ofGroup})`;
@@ -80,7 +80,7 @@ export async function updateGroup(
   return only(
     await writable(tx)
       .update(groups)
-      .set({ ...named(name), ...details, updatedAt: sql`now()` })
+      .set({ ...renamed(before, name), ...details, updatedAt: sql`now()` })
       .where(inAccount(groups, tx.accountId, eq(groups.id, before.id)))
       .returning(),
   );

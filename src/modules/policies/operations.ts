@@ -1,7 +1,7 @@
 import { pick } from "../../common/collections.js";
 import { badInput, conflict } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
-import { parseInput } from "../../common/input.js";
+import { parseInput, withoutUnchanged } from "../../common/input.js";
 import type { PageArgs } from "../../common/pages.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { PART_OF_PARENT, policy, SIGNED_IN } from "../../core/authorization/guards.js";
@@ -20,7 +20,7 @@ import {
   policyChanges,
   refuseGlobalInRegion,
   refuseIfInUse,
-  refuseSystemName,
+  refuseTakenName,
   requireDocument,
 } from "./rules.js";
 
@@ -83,7 +83,7 @@ export const createPolicy = defineMutation({
     if (isCopy) requireAction(write, "iam:roles:getRole");
     const source = isCopy ? (await store.getPolicy(write, templateId)).document : given.document;
     const document = requireDocument(write.server.catalog, source, level);
-    refuseSystemName(write, name);
+    refuseTakenName(write, name);
     requireQuota(write, "CUSTOM_POLICIES");
 
     const created = await store.insertPolicy(write, { name, description, document });
@@ -94,7 +94,7 @@ export const createPolicy = defineMutation({
 
 async function save(write: Write, before: store.PolicyView, details: store.PolicyDetails): Promise<store.PolicyView> {
   if (store.isNewVersion(before, details.document)) refuseGlobalInRegion(write, before.id, details.document);
-  if (foldCase(details.name) !== foldCase(before.name)) refuseSystemName(write, details.name);
+  if (foldCase(details.name) !== foldCase(before.name)) refuseTakenName(write, details.name, before.id);
   const after = await store.updatePolicy(write, before, details);
   write.audit({ targetIds: [after.id], before: audited(before), after: audited(after) });
   return after;
@@ -111,7 +111,7 @@ export const updatePolicy = defineMutation({
       description = before.description,
       ifVersion,
       ...given
-    } = parseInput(policyChanges, input);
+    } = parseInput(policyChanges, withoutUnchanged(input, before));
     if ((ifVersion ?? before.version) !== before.version) {
       throw conflict(
         "STALE",

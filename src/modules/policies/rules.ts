@@ -4,12 +4,13 @@ import { z } from "zod";
 import type { Catalog } from "../../catalog/catalog.js";
 import { ApiError, badInput, conflict } from "../../common/errors.js";
 import { description, entityName } from "../../common/input.js";
+import { nameKey } from "../../common/names.js";
+import { refuseTwin } from "../../core/references/lookup.js";
 import type { HeldGrant } from "../../core/state/account-state.js";
 import type { Write } from "../../core/write/transaction.js";
 import type { Diagnostic, PolicyDocument, PolicyLevel } from "../../engine/document.js";
 import { policyLevel } from "../../engine/language/level.js";
 import { readPolicy } from "../../engine/language/read.js";
-import { foldCase } from "../../engine/text.js";
 import { describeScope } from "../projects/store.js";
 import type { PolicyView } from "./store.js";
 import { getPolicy } from "./store.js";
@@ -56,9 +57,10 @@ export const policyChanges = z.object({
   ifVersion: z.number().nullish(),
 });
 
-export function refuseSystemName(write: Write, name: string): void {
+export function refuseTakenName(write: Write, name: string, id?: string): void {
+  refuseTwin(write, "policy", name, new Set([id]));
   const systemPolicies = [...write.server.catalog.systemPolicies.values()];
-  if (!systemPolicies.some((policy) => foldCase(policy.name) === foldCase(name))) return;
+  if (!systemPolicies.some((policy) => nameKey(policy.name) === nameKey(name))) return;
   throw conflict("NAME_TAKEN", "A system policy has this name. Choose another.");
 }
 

@@ -5,6 +5,7 @@ import { only } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
+import { nameKey, pickByName } from "../../common/names.js";
 import type { ListOrder, Page, PageArgs } from "../../common/pages.js";
 import { pageInMemory } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
@@ -12,7 +13,7 @@ import { loadPage, once, rowLoader } from "../../core/state/loaders.js";
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction, Write } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
-import { inAccount, named } from "../../db/conditions.js";
+import { inAccount, named, renamed } from "../../db/conditions.js";
 import type { SortOrder } from "../../db/list-query.js";
 import type { PolicyRow } from "../../db/tables/policies.js";
 import { policies, policyVersions } from "../../db/tables/policies.js";
@@ -29,7 +30,7 @@ const loadCustomPolicy = rowLoader("policy", policies);
 
 const SORT_KEYS = {
   CREATED_AT: (policy: PolicyView) => policy.createdAt.toISOString(),
-  NAME: (policy: PolicyView) => foldCase(policy.name),
+  NAME: (policy: PolicyView) => nameKey(policy.name),
   KIND: (policy: PolicyView) => (policy.kind === "SYSTEM" ? "0" : "1"),
   DESCRIPTION: (policy: PolicyView) => foldCase(policy.description),
 };
@@ -62,9 +63,11 @@ export async function listPolicies(caller: Caller, args: PoliciesArgs): Promise<
     return [...[...catalog.systemPolicies.values()].map(systemView), ...custom.map((row) => customView(catalog, row))];
   });
   const order = args.orderBy ?? { field: "CREATED_AT", direction: "ASC" };
-  const rows = all
+  const alike = whole === null ? all : all.filter(({ name }) => nameKey(name) === nameKey(whole));
+  const spelt = whole === null ? undefined : pickByName(alike, whole, ({ name }) => [name]);
+  const rows = (spelt ? [spelt] : alike)
     .filter((policy) => policy.kind === (args.kind ?? policy.kind))
-    .filter(({ name }) => foldCase(name).includes(foldCase(part ?? "")) && foldCase(name) === foldCase(whole ?? name))
+    .filter(({ name }) => nameKey(name).includes(nameKey(part ?? "")))
     .map((node) => ({ node, position: [SORT_KEYS[order.field](node), node.id] as const }));
   return pageInMemory(rows, args, order);
 }
@@ -134,7 +137,13 @@ export async function updatePolicy(
   const row = only(
     await writable(tx)
       .update(policies)
-      .set({ ...named(name), description, document, version: before.version + Number(isNew), updatedAt: sql`now()` })
+      .set({
+        ...renamed(before, name),
+        description,
+        document,
+        version: before.version + Number(isNew),
+        updatedAt: sql`now()`,
+      })
       .where(inAccount(policies, tx.accountId, eq(policies.id, before.id)))
       .returning(),
   );

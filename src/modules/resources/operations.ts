@@ -1,6 +1,7 @@
 import { byId, distinct, pick } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
-import { parseInput } from "../../common/input.js";
+import { parseInput, withoutUnchanged } from "../../common/input.js";
+import { mapItems } from "../../common/items.js";
 import type { PageArgs } from "../../common/pages.js";
 import {
   findResources,
@@ -9,29 +10,30 @@ import {
   REGISTER,
   requireOnResource,
 } from "../../core/authorization/authorize.js";
-import { allPolicies, eachRow, PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
+import { allPolicies, eachRow, PART_OF_PARENT, policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { mayGetResource } from "../../core/authorization/hidden-results.js";
 import { readTags } from "../../core/authorization/resource-drafts.js";
 import type { OfParent } from "../../core/operation.js";
-import { defineMutation, defineQuery } from "../../core/operation.js";
+import { defineBatch, defineMutation, defineQuery } from "../../core/operation.js";
 import { named } from "../../db/conditions.js";
 import type { ResourceRow } from "../../db/tables/resources.js";
 import { formatUrn } from "../../engine/evaluate/target.js";
-import type { Tag } from "../../engine/model.js";
 import { requireEnabled } from "../projects/rules.js";
 import { getProject } from "../projects/store.js";
 import * as lists from "./lists.js";
-import type { NewResource } from "./rules.js";
-import { carriedBy, draftRow, requireHostsAlong, requireLink, resourceChanges, tagColumns } from "./rules.js";
+import * as put from "./put.js";
+import type { Move, NewResource, ResourceChanges } from "./rules.js";
+import {
+  carriedBy,
+  draftRow,
+  MOVE_IN,
+  MOVE_OUT,
+  requireHostsAlong,
+  requireLink,
+  resourceChanges,
+  tagColumns,
+} from "./rules.js";
 import * as store from "./store.js";
-
-const MOVE_OUT = "eps:resources:remove";
-
-interface Move {
-  resourceIds: string[];
-  toProjectId: string;
-  mode: "SINGLE" | "WITH_ATTACHED";
-}
 
 const audited = (row: ResourceRow) => pick(row, "id", "name", "type", "region", "projectId", "attachedToId", "tags");
 
@@ -89,18 +91,20 @@ export const createResources = defineMutation({
   name: "createResources",
   guard: policy("{type}:create", { newResources: "inputs", fallback: REGISTER }),
   async run(write, { inputs }: { inputs: NewResource[] }) {
-    const drafts = inputs.map((input, index) => draftRow(write, input, `inputs[${index}]`));
+    const drafts = mapItems(inputs, (input) => draftRow(write, input, "input"));
     const projectIds = distinct(drafts.map((draft) => draft.projectId));
-    for (const project of await Promise.all(projectIds.map((id) => getProject(write, id)))) requireEnabled(project);
+    const projects = byId(await Promise.all(projectIds.map((id) => getProject(write, id))));
 
     // A host may be among the new resources, where the caller chose its id.
     const newById = byId(drafts);
     const storedHostIds = drafts.flatMap(({ attachedToId: id }) => (id === null || newById.has(id) ? [] : id));
-    const hosts = byId([...(await findResources(write, storedHostIds)), ...drafts]);
-    for (const [index, draft] of drafts.entries()) {
-      const host = draft.attachedToId === null ? undefined : hosts.get(draft.attachedToId);
-      if (host) requireLink(write, "attach", draft, host, `inputs[${index}].attachedToId`);
-    }
+    const storedHosts = await Promise.all(storedHostIds.map((id) => loadResource(write, id)));
+    const hosts = byId([...storedHosts.filter((host) => host !== null), ...drafts]);
+    mapItems(drafts, (draft) => {
+      requireEnabled(found(projects.get(draft.projectId), "project"));
+      if (draft.attachedToId === null) return;
+      requireLink(write, "attach", draft, found(hosts.get(draft.attachedToId), "resource"), "input.attachedToId");
+    });
 
     const rows = await store.insertResources(write.tx, drafts);
     write.audit({ targetIds: rows.map((row) => row.id), after: { resources: rows.map(audited) } });
@@ -112,12 +116,9 @@ export const updateResource = defineMutation({
   name: "updateResource",
   idOf: "resource",
   guard: policy("{type}:update", { resources: "id", fallback: REGISTER }),
-  async run(
-    write,
-    { id, input }: { id: string; input: { name?: string | null; attachedToId?: string | null; tags?: Tag[] | null } },
-  ) {
+  async run(write, { id, input }: { id: string; input: ResourceChanges }) {
     const before = found(await loadResource(write, id), "resource");
-    const { name = before.name } = parseInput(resourceChanges, input);
+    const { name = before.name } = parseInput(resourceChanges, withoutUnchanged(input, before));
     const tags = input.tags === undefined ? before.tags : readTags(input.tags, "input.tags");
     const { attachedToId = before.attachedToId } = input;
     if (attachedToId !== before.attachedToId) {
@@ -152,7 +153,7 @@ export const deleteResources = defineMutation({
 export const moveResources = defineMutation({
   name: "moveResources",
   guard: allPolicies(
-    policy("eps:resources:add", { project: "input.toProjectId" }),
+    policy(MOVE_IN, { project: "input.toProjectId" }),
     policy(MOVE_OUT, { resources: "input.resourceIds", exceptIn: "input.toProjectId" }),
   ),
   async run(write, { input: { resourceIds, toProjectId, mode } }: { input: Move }) {
@@ -175,4 +176,12 @@ export const moveResources = defineMutation({
     const shown = carried.filter((row) => isElsewhere(row) || mayGetResource(write, row));
     return [...given, ...shown].map(now);
   },
+});
+
+export const putResources = defineBatch({
+  name: "putResources",
+  idOf: "resource",
+  guard: SIGNED_IN,
+  run: (batch, { inputs }: { inputs: put.PutResource[] }) =>
+    put.putResources(batch, inputs, { createResources, updateResource, moveResources }),
 });

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { byId, distinct } from "../../common/collections.js";
 import { badInput, conflict } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
-import { label, parseInput } from "../../common/input.js";
+import { nameText, parseInput } from "../../common/input.js";
 import { findResources, REGISTER, requireOnResource } from "../../core/authorization/authorize.js";
 import type { DraftInput } from "../../core/authorization/resource-drafts.js";
 import { readDraft } from "../../core/authorization/resource-drafts.js";
@@ -19,7 +19,22 @@ export interface NewResource extends DraftInput {
   attachedToId?: string | null;
 }
 
-const resourceName = label(1, 255);
+export interface ResourceChanges {
+  name?: string | null;
+  attachedToId?: string | null;
+  tags?: Tag[] | null;
+}
+
+export interface Move {
+  resourceIds: string[];
+  toProjectId: string;
+  mode: "SINGLE" | "WITH_ATTACHED";
+}
+
+export const MOVE_IN = "eps:resources:add";
+export const MOVE_OUT = "eps:resources:remove";
+
+const resourceName = nameText(255);
 export const resourceChanges = z.object({ name: resourceName.optional() });
 
 export function tagColumns(tags: readonly Tag[]): Pick<ResourceRow, "tags" | "tagValues"> {

@@ -1,28 +1,25 @@
-import { distinct, pick } from "../../common/collections.js";
+import { distinct } from "../../common/collections.js";
 import { conflict, found } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
 import { parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
-import { requireAction } from "../../core/authorization/authorize.js";
+import { requireAction, requireEither } from "../../core/authorization/authorize.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { readTags } from "../../core/authorization/resource-drafts.js";
 import { hashFor } from "../../core/identity/passwords.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
+import { refuseTwin } from "../../core/references/lookup.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { FromDirectory } from "../../db/columns.js";
-import type { UserRow } from "../../db/tables/users.js";
-import type { Tag } from "../../engine/model.js";
 import { tooManyGroups } from "../groups/rules.js";
 import { insertMemberships } from "../groups/store.js";
-import { newUser, refuseIfAgency, refuseIfOthersOwner, userChanges } from "./rules.js";
+import { ADD_MEMBER, applyGroupChanges, groupsChangeFor, REMOVE_MEMBER } from "../groups/whole-lists.js";
+import * as put from "./put.js";
+import { audited, newUser, readChanges, refuseIfAgency, type Tagged, type userChanges } from "./rules.js";
 
 import * as store from "./store.js";
-
-const audited = (user: UserRow) => pick(user, "name", "email", "phone", "externalId", "enabled", "tags");
-
-type Tagged = { tags?: Tag[] | null };
 
 export const getViewer = defineQuery({
   name: "getViewer",
@@ -59,6 +56,7 @@ export const createUser = defineMutation({
     if (groupIds.length > 0) requireAction(write, "iam:permissions:addUserToGroup");
     if (groupIds.length > LIMITS.groupsOfUser) throw tooManyGroups();
     for (const id of groupIds) found(write.state.groups.get(id), "group");
+    refuseTwin(write, "user", details.name);
     requireQuota(write, "USERS");
 
     const user = await store.insertUser(write.tx, details);
@@ -80,15 +78,37 @@ export const updateUser = defineMutation({
     { id, input, attributes }: { id: string; input: Given<typeof userChanges> & Tagged } & FromDirectory,
   ) {
     const before = await store.getUser(write, id);
-    refuseIfAgency(write, before);
-    const tags = input.tags === undefined ? undefined : readTags(input.tags, "input.tags", "user");
-    const changes = { ...parseInput(userChanges, input), tags, directoryAttributes: attributes };
-    if (before.isOwner && changes.enabled === false) throw conflict("OWNER", "The owner cannot be disabled.");
-    refuseIfOthersOwner(write, before, "iam:users:updateUser");
-
+    const changes = { ...readChanges(write, before, input), directoryAttributes: attributes };
+    if (changes.name !== undefined) refuseTwin(write, "user", changes.name, new Set([before.id]));
     const after = await store.updateUser(write.tx, before, changes);
     write.audit({ targetIds: [after.id], before: audited(before), after: audited(after) });
     return after;
+  },
+});
+
+export const putUsers = defineMutation({
+  name: "putUsers",
+  guard: SIGNED_IN,
+  prepare: (caller, _input: { inputs: put.PutUser[] }) => requireEither(caller, put.CREATE_USER, put.UPDATE_USER),
+  run: (write, { inputs }) => put.putUsers(write, inputs),
+});
+
+export const setUserGroups = defineMutation({
+  name: "setUserGroups",
+  guard: SIGNED_IN,
+  prepare: (caller, _input: { userId: string; groupIds: string[] }) => requireEither(caller, ADD_MEMBER, REMOVE_MEMBER),
+  async run(write, { userId, groupIds }) {
+    // Once more inside the lock, since a call that changes nothing meets no other guard.
+    requireEither(write, ADD_MEMBER, REMOVE_MEMBER);
+    const user = userIn(write, userId);
+    const change = groupsChangeFor(write, user, groupIds);
+    if (change) await applyGroupChanges(write.tx, [change]);
+    write.audit({
+      targetIds: [user.id, ...(change?.added ?? []), ...(change?.removed ?? [])],
+      before: { groupIds: user.groupIds },
+      after: { groupIds: change?.after ?? user.groupIds },
+    });
+    return store.getUser(write, user.id);
   },
 });
 

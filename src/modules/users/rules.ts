@@ -1,14 +1,37 @@
 import { z } from "zod";
+import { pick } from "../../common/collections.js";
 import { ApiError, conflict } from "../../common/errors.js";
-import { entityName, label } from "../../common/input.js";
+import { entityName, type Given, label, nameText, parseInput, withoutUnchanged } from "../../common/input.js";
+import { cleanName, withoutInvisibles } from "../../common/names.js";
 import { refusedToAgency } from "../../core/authorization/assume.js";
+import { readTags } from "../../core/authorization/resource-drafts.js";
 import type { Caller } from "../../core/identity/caller.js";
+import type { UserRow } from "../../db/tables/users.js";
+import type { Tag } from "../../engine/model.js";
+import type { UserDetails } from "./store.js";
 
 type Text = z.ZodType<string, string>;
 
-export const email: Text = label(3, 254).refine(
-  (address) => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(address),
-  "Write an address like name@example.com.",
+/** What is left of an address once it is typed on an ordinary keyboard. No mail server knows the full-width forms. */
+function cleanAddress(typed: string): string {
+  return cleanName(withoutInvisibles(typed.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))));
+}
+
+// Any script is welcome. What is refused is the punctuation that stands around an address in a list or a header.
+const MAILBOX = /^[\p{L}\p{M}\p{N}\p{Join_Control}.!#$%&'*+/=?^_`{|}~-]+$/u;
+const DOMAIN_LABEL = /^[\p{L}\p{M}\p{N}\p{Join_Control}_-]+$/u;
+
+function isAddress(address: string): boolean {
+  const [mailbox = "", domain = "", ...more] = address.split("@");
+  const labels = domain.split(".");
+  return (
+    more.length === 0 && MAILBOX.test(mailbox) && labels.length > 1 && labels.every((one) => DOMAIN_LABEL.test(one))
+  );
+}
+
+export const email: Text = nameText(254, cleanAddress).refine(
+  isAddress,
+  "Write one address like name@example.com, with nothing around it.",
 );
 
 // Only the shape is checked: a number without its country cannot be judged, and nothing here dials it.
@@ -46,4 +69,23 @@ export function refuseIfAgency(caller: Caller, user: { id: string; kind: string 
     "AGENCY",
     "This is an agency, which has no details, password or keys. Use updateAgency or deleteAgency.",
   );
+}
+
+export interface Tagged {
+  tags?: Tag[] | null | undefined;
+}
+
+/** The changes to a user, once they are found to be well formed and to leave the owner in charge. */
+export function readChanges(caller: Caller, before: UserRow, input: Given<typeof userChanges> & Tagged): UserDetails {
+  refuseIfAgency(caller, before);
+  const changes = parseInput(userChanges, withoutUnchanged(input, before));
+  const tags = input.tags === undefined ? undefined : readTags(input.tags, "input.tags", "user");
+  if (before.isOwner && changes.enabled === false) throw conflict("OWNER", "The owner cannot be disabled.");
+  refuseIfOthersOwner(caller, before, "iam:users:updateUser");
+  return { ...changes, tags };
+}
+
+/** What the audit log keeps of a user. */
+export function audited(user: UserRow): UserDetails {
+  return pick(user, "name", "email", "phone", "externalId", "enabled", "tags");
 }

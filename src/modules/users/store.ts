@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { eq, ne, or, sql } from "drizzle-orm";
-import { only, pick } from "../../common/collections.js";
-import { conflict, found } from "../../common/errors.js";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { byId, only, pick } from "../../common/collections.js";
+import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
@@ -12,11 +12,11 @@ import { loadPage, rowLoader } from "../../core/state/loaders.js";
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { Condition, NameFilter } from "../../db/conditions.js";
-import { ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
+import { amongIds, ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { notAgency, users } from "../../db/tables/users.js";
-import { foldCase } from "../../engine/text.js";
+import { findTakenLogin, keysAfter, type LoginChange } from "./logins.js";
 
 const loadUser = rowLoader("user", users);
 
@@ -38,11 +38,11 @@ export function listUsers(
   const where = inAccount(
     users,
     caller.accountId,
-    matchesName(users.nameKey, args),
+    matchesName(users.nameKey, args, users.emailKey),
     ifGiven(filterText(args.externalId, "externalId"), (id) => eq(users.externalId, id)),
     ifGiven(args.enabled, (enabled) => eq(users.enabled, enabled)),
     ifGiven(filterText(args.nameOrEmail, "nameOrEmail"), (search) =>
-      or(matchesName(users.nameKey, { search }), matchesName(users.emailKey, { search })),
+      matchesName(users.nameKey, { search }, users.emailKey),
     ),
     // An agency is no user, but is among those who hold a permission.
     narrowing ? narrowing.condition : notAgency,
@@ -51,58 +51,83 @@ export function listUsers(
   return loadPage(caller, { name, args, table: users, order: byAgeOrName(users, args.orderBy), where: () => where });
 }
 
-/** The two columns that hold an e-mail address. */
-function emailColumns(address: string | null): { email: string | null; emailKey: string | null } {
-  return { email: address, emailKey: address === null ? null : foldCase(address) };
-}
-
 type Optional<Row> = { [Key in keyof Row]?: Row[Key] | undefined };
-type UserDetails = Optional<
-  Pick<UserRow, "name" | "email" | "phone" | "externalId" | "enabled" | "tags" | "directoryAttributes">
->;
-type NewUser = UserDetails & Optional<Pick<UserRow, "id" | "kind" | "isOwner" | "passwordHash">> & { name: string };
 
-/** No one's name is another user's address, or a login would mean two people. */
-async function refuseAmbiguousLogin(tx: Transaction, id: string, { name, email }: UserDetails): Promise<void> {
-  const clashes = [
-    name?.includes("@") ? eq(users.emailKey, foldCase(name)) : undefined,
-    email ? eq(users.nameKey, foldCase(email)) : undefined,
-  ];
-  if (!clashes.some(Boolean)) return;
-  if ((await tx.db.$count(users, inAccount(users, tx.accountId, ne(users.id, id), or(...clashes)))) === 0) return;
-  throw conflict(
-    "NAME_TAKEN",
-    "One user's name cannot be another's e-mail address, since both sign in. Choose another.",
-  );
+const DETAILS = ["name", "email", "phone", "externalId", "enabled", "tags", "directoryAttributes"] as const;
+
+export type UserDetails = Optional<Pick<UserRow, (typeof DETAILS)[number]>>;
+export type NewUser = UserDetails &
+  Optional<Pick<UserRow, "id" | "kind" | "isOwner" | "passwordHash">> & { name: string };
+
+export interface UserUpdate {
+  before: UserRow;
+  details: UserDetails;
 }
 
-export async function insertUser(tx: Transaction, { id = newId(), ...user }: NewUser): Promise<UserRow> {
-  await refuseAmbiguousLogin(tx, id, user);
-  touch(tx, { users: [id] });
-  if (user.passwordHash) tx.effects.credentialUserIds.push(id);
-  const values = { accountId: tx.accountId, id, ...user, ...named(user.name), ...emailColumns(user.email ?? null) };
-  return only(await writable(tx).insert(users).values(values).returning());
+async function refuseTakenLogin(tx: Transaction, change: LoginChange): Promise<void> {
+  const taken = await findTakenLogin(tx, [change]);
+  if (taken) throw taken.error;
+}
+
+/** For users whose logins `findTakenLogin` has passed. */
+export async function insertUsers(tx: Transaction, added: readonly NewUser[]): Promise<UserRow[]> {
+  if (added.length === 0) return [];
+  const values = added.map(({ id = newId(), ...details }) => {
+    return { accountId: tx.accountId, id, ...details, ...keysAfter({ details }), ...named(details.name) };
+  });
+  touch(tx, { users: values.map(({ id }) => id) });
+  for (const { id, passwordHash } of values) if (passwordHash) tx.effects.credentialUserIds.push(id);
+  return writable(tx).insert(users).values(values).returning();
+}
+
+export async function insertUser(tx: Transaction, details: NewUser): Promise<UserRow> {
+  if (details.kind !== "AGENCY") await refuseTakenLogin(tx, { details });
+  return only(await insertUsers(tx, [details]));
 }
 
 const cachedPartOf = (user: UserRow) => pick(user, "name", "enabled", "externalId", "tags");
+const UPDATED = [...DETAILS, "nameKey", "emailKey"] as const;
 
-/** Disabling a user also ends their sign-ins. */
-export async function updateUser(tx: Transaction, before: UserRow, details: UserDetails): Promise<UserRow> {
-  await refuseAmbiguousLogin(tx, before.id, details);
-  const { name, email: address, ...changes } = details;
-  const values = { ...changes, ...(name && named(name)), ...(address !== undefined && emailColumns(address)) };
-  const after = only(
+/** For changes that `findTakenLogin` has passed. Disabling a user also ends their sign-ins. */
+export async function updateUsers(tx: Transaction, updates: readonly UserUpdate[]): Promise<UserRow[]> {
+  if (updates.length === 0) return [];
+  const earlier = byId(updates.map(({ before }) => before));
+  const isUpdated = inAccount(users, tx.accountId, amongIds(users.id, earlier.keys()));
+  // A unique key is checked row by row, so two users could not otherwise swap their names.
+  if (updates.length > 1) {
     await writable(tx)
       .update(users)
-      .set({ ...values, updatedAt: sql`now()` })
-      .where(inAccount(users, tx.accountId, eq(users.id, before.id)))
-      .returning(),
-  );
-  // An application that finds users by external id acts as this user for whoever has that id.
-  if (after.externalId !== before.externalId) tx.effects.relinkedUserIds.push(after.id);
-  if (!after.enabled) await endSessions(tx, after.id);
-  if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touch(tx, { users: [after.id] });
-  return after;
+      .set({ nameKey: sql`chr(1) || ${users.id}`, emailKey: null })
+      .where(isUpdated);
+  }
+  const given = updates.map(({ before, details }) => {
+    const values = DETAILS.map((name) => [name, details[name] === undefined ? before[name] : details[name]]);
+    return { id: before.id, ...Object.fromEntries(values), ...keysAfter({ before, details }) };
+  });
+  const types = sql.raw(UPDATED.map((name) => `"${name}" ${users[name].getSQLType()}`).join());
+  const columns = Object.fromEntries(UPDATED.map((name) => [name, sql.raw(`given."${name}"`)]));
+  const rows = await writable(tx)
+    .update(users)
+    .set({ ...columns, updatedAt: sql`now()` })
+    .from(sql`jsonb_to_recordset(${JSON.stringify(given)}::text::jsonb) as given(id uuid, ${types})`)
+    .where(and(isUpdated, sql`${users.id} = given.id`))
+    .returning(getTableColumns(users));
+
+  const touchedIds: string[] = [];
+  for (const after of rows) {
+    const before = found(earlier.get(after.id), "user");
+    // An application that finds users by external id acts as this user for whoever has that id.
+    if (after.externalId !== before.externalId) tx.effects.relinkedUserIds.push(after.id);
+    if (before.enabled && !after.enabled) await endSessions(tx, after.id);
+    if (!isDeepStrictEqual(cachedPartOf(after), cachedPartOf(before))) touchedIds.push(after.id);
+  }
+  if (touchedIds.length > 0) touch(tx, { users: touchedIds });
+  return rows;
+}
+
+export async function updateUser(tx: Transaction, before: UserRow, details: UserDetails): Promise<UserRow> {
+  if (before.kind !== "AGENCY") await refuseTakenLogin(tx, { before, details });
+  return only(await updateUsers(tx, [{ before, details }]));
 }
 
 export async function recordSignIn(tx: Transaction, id: string): Promise<UserRow> {

@@ -112,6 +112,10 @@ describe("a field under @signedIn needs a token, and no action", () => {
     "Mutation.changePassword": [{ reason: "WRONG_PASSWORD" }],
     "Mutation.deleteAccount": [{ code: "FORBIDDEN" }],
     "Mutation.signOut": [{ reason: "NOT_A_SESSION" }],
+    // These are guarded by what they turn out to do.
+    "Mutation.putResources": [{ action: "evs:volumes:create" }],
+    "Mutation.putUsers": [{ action: "iam:users:createUser" }],
+    "Mutation.setUserGroups": [{ action: "iam:permissions:addUserToGroup" }],
     // It is guarded as the field that gets a user is.
     "Query.node": [{ action: "iam:users:getUser" }],
   };

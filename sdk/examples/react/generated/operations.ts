@@ -532,6 +532,42 @@ export type ProjectStatus =
   /** It does. */
   | 'ENABLED';
 
+/** A resource as it is to be. Of a stored one, what is left out stays. */
+export type PutResourceInput = {
+  /** A resource to attach it to; null detaches it. */
+  attachedToId?: InputMaybe<Scalars['ID']['input']>;
+  /** Its id in your own system, by which it is matched. */
+  id: Scalars['ID']['input'];
+  /** 1 to 255 characters. */
+  name: Scalars['String']['input'];
+  /** Its project; `default` for a new one unless given. Another moves it. */
+  projectId?: InputMaybe<Scalars['ID']['input']>;
+  /** As in `createResources`. It never changes. */
+  region?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that it is to have; null clears them. */
+  tags?: InputMaybe<Array<TagInput>>;
+  /** One of the catalog's types. It never changes. */
+  type: Scalars['String']['input'];
+};
+
+/** A user as they are to be. Of a stored one, what is left out stays, and null clears. */
+export type PutUserInput = {
+  /** An e-mail address that no other user of the account has. */
+  email?: InputMaybe<Scalars['String']['input']>;
+  /** False ends the user's sign-ins and suspends their keys. */
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Your own system's id for this user, by which they are matched. */
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  /** All the user's groups, as in `setUserGroups`. Null leaves them. */
+  groupIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** 1 to 64 characters. Without `externalId`, the user is matched by it. */
+  name: Scalars['String']['input'];
+  /** A phone number. */
+  phone?: InputMaybe<Scalars['String']['input']>;
+  /** All the tags that the user is to have, at most 20. */
+  tags?: InputMaybe<Array<TagInput>>;
+};
+
 /** A thing of which an account may have only so many. */
 export type QuotaKind =
   /** Agencies that the account has given, expired ones included. */
@@ -585,7 +621,7 @@ export type ResourceChange = {
 
 /** Which resources to list. All that is given must hold. */
 export type ResourceFilter = {
-  /** Only those on which you are also allowed this action. */
+  /** Only those on which you, or `userId`, are allowed this action. */
   action?: InputMaybe<Scalars['String']['input']>;
   /** Only those of this product, such as `VPC`. */
   product?: InputMaybe<Scalars['String']['input']>;
@@ -595,8 +631,12 @@ export type ResourceFilter = {
   region?: InputMaybe<Scalars['String']['input']>;
   /** Only those whose name contains this, in any letter case. */
   search?: InputMaybe<Scalars['String']['input']>;
+  /** Only those that have all these tags. */
+  tags?: InputMaybe<Array<TagInput>>;
   /** Only those of this type, such as `vpc:securityGroups`. */
   type?: InputMaybe<Scalars['String']['input']>;
+  /** Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 /** A resource that need not be stored. If one of this type and id is, its record counts. */

@@ -8,6 +8,7 @@ import { Project } from "../types/projects.js";
 import {
   CreateResourceInput,
   MoveResourcesInput,
+  PutResourceInput,
   Resource,
   ResourceConnection,
   ResourcesArgs,
@@ -84,6 +85,19 @@ export class ResourceResolver {
     @arg("input", () => UpdateResourceInput, "What to change.") input: UpdateResourceInput,
   ) {
     return run({ id, input });
+  }
+
+  @mutation(
+    () => [Resource],
+    "Creates or updates up to 1,000 resources by id, all or none. A repeat changes nothing. " +
+      "Each item needs what `createResources` or `updateResource` needs, and a move what `moveResources` needs too.",
+  )
+  @runs(resources.putResources)
+  putResources(
+    @Ctx() run: Run<typeof resources.putResources>,
+    @arg("inputs", () => [PutResourceInput], "The resources.") inputs: PutResourceInput[],
+  ) {
+    return run({ inputs });
   }
 
   @mutation(() => [ID], "Deletes resources, all or none, and returns their ids. What was attached to them is detached.")

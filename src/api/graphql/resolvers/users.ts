@@ -10,6 +10,7 @@ import {
   CreateAccessKeyInput,
   CreateUserInput,
   NewAccessKey,
+  PutUserInput,
   UpdateUserInput,
   User,
   UserConnection,
@@ -74,6 +75,33 @@ export class UserResolver {
     @arg("input", () => UpdateUserInput, "What to change.") input: UpdateUserInput,
   ) {
     return run({ id, input });
+  }
+
+  @mutation(
+    () => [User],
+    "Creates or updates up to 1,000 users, all or none. A repeat changes nothing. " +
+      "Each item needs `iam:users:createUser` or `iam:users:updateUser`, and its groups what `setUserGroups` needs.",
+  )
+  @runs(users.putUsers)
+  putUsers(
+    @Ctx() run: Run<typeof users.putUsers>,
+    @arg("inputs", () => [PutUserInput], "The users.") inputs: PutUserInput[],
+  ) {
+    return run({ inputs });
+  }
+
+  @mutation(
+    () => User,
+    "Leaves a user in just these groups. Memberships that stay keep their ends. Joining needs " +
+      "`iam:permissions:addUserToGroup`, leaving `iam:permissions:removeUserFromGroup`, and any call one of the two.",
+  )
+  @runs(users.setUserGroups)
+  setUserGroups(
+    @Ctx() run: Run<typeof users.setUserGroups>,
+    @arg("userId", () => ID, USER_ID) userId: string,
+    @arg("groupIds", () => [ID], "All the groups that the user is to be in.") groupIds: string[],
+  ) {
+    return run({ userId, groupIds });
   }
 
   @mutation(() => ID, "Deletes a sub-user with their sign-ins and keys, and returns the id.")

@@ -41,7 +41,13 @@ class ResourceFilter {
   @optional(() => String, "Only those of this product, such as `VPC`.") product?: string | null;
   @optional(() => String, "Only those of this type, such as `vpc:securityGroups`.") type?: string | null;
   @optional(() => String, "Only those whose name contains this, in any letter case.") search?: string | null;
-  @optional(() => String, "Only those on which you are also allowed this action.") action?: string | null;
+  @optional(() => [TagInput], "Only those that have all these tags.") tags?: TagInput[] | null;
+  @optional(() => String, "Only those on which you, or `userId`, are allowed this action.") action?: string | null;
+  @optional(
+    () => ID,
+    "Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list.",
+  )
+  userId?: string | null;
 }
 
 @ArgsType()
@@ -59,6 +65,17 @@ export class CreateResourceInput {
   @optional(() => ID, "Its project; `default` unless given.") projectId?: string | null;
   @optional(() => ID, "A resource in the same region to attach it to.") attachedToId?: string | null;
   @optional(() => [TagInput], "At most 10 tags.") tags?: TagInput[] | null;
+}
+
+@inputType("PutResourceInput", "A resource as it is to be. Of a stored one, what is left out stays.")
+export class PutResourceInput {
+  @field(() => ID, "Its id in your own system, by which it is matched.") id!: string;
+  @field(() => String, "1 to 255 characters.") name!: string;
+  @field(() => String, "One of the catalog's types. It never changes.") type!: string;
+  @optional(() => String, "As in `createResources`. It never changes.") region?: string | null;
+  @optional(() => ID, "Its project; `default` for a new one unless given. Another moves it.") projectId?: string | null;
+  @optional(() => ID, "A resource to attach it to; null detaches it.") attachedToId?: string | null;
+  @optional(() => [TagInput], "All the tags that it is to have; null clears them.") tags?: TagInput[] | null;
 }
 
 @inputType("UpdateResourceInput", "Changes to a resource. What is left out stays.")

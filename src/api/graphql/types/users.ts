@@ -50,6 +50,17 @@ export class CreateUserInput {
   @optional(() => [ID], "Groups to join. Needs `iam:permissions:addUserToGroup`.") groupIds?: string[] | null;
 }
 
+@inputType("PutUserInput", "A user as they are to be. Of a stored one, what is left out stays, and null clears.")
+export class PutUserInput {
+  @field(() => String, "1 to 64 characters. Without `externalId`, the user is matched by it.") name!: string;
+  @optional(() => String, "Your own system's id for this user, by which they are matched.") externalId?: string | null;
+  @optional(() => String, "An e-mail address that no other user of the account has.") email?: string | null;
+  @optional(() => String, "A phone number.") phone?: string | null;
+  @optional(() => Boolean, "False ends the user's sign-ins and suspends their keys.") enabled?: boolean | null;
+  @optional(() => [TagInput], "All the tags that the user is to have, at most 20.") tags?: TagInput[] | null;
+  @optional(() => [ID], "All the user's groups, as in `setUserGroups`. Null leaves them.") groupIds?: string[] | null;
+}
+
 @inputType("UpdateUserInput", "Changes to a user. What is left out stays; null clears an optional detail.")
 export class UpdateUserInput {
   @optional(() => String, "A new user name.") name?: string | null;
