@@ -84,6 +84,23 @@ CREATE TABLE "totp_factors" (
 	CONSTRAINT "totp_factors_account_id_user_id_pk" PRIMARY KEY("account_id","user_id")
 );
 --> statement-breakpoint
+CREATE TABLE "shares" (
+	"account_id" uuid NOT NULL,
+	"id" uuid NOT NULL,
+	"resource_id" text COLLATE "C" NOT NULL,
+	"resource_created_at" timestamp (3) with time zone NOT NULL,
+	"user_id" uuid,
+	"group_id" uuid,
+	"policy_id" uuid NOT NULL,
+	"custom_policy_id" uuid,
+	"expires_at" timestamp (3) with time zone,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "shares_account_id_id_pk" PRIMARY KEY("account_id","id"),
+	CONSTRAINT "shares_unique" UNIQUE NULLS NOT DISTINCT("account_id","resource_id","user_id","group_id","policy_id"),
+	CONSTRAINT "shares_one_holder" CHECK (("shares"."user_id" is null) <> ("shares"."group_id" is null)),
+	CONSTRAINT "shares_same_policy" CHECK ("shares"."custom_policy_id" = "shares"."policy_id")
+);
+--> statement-breakpoint
 ALTER TABLE "users" DROP CONSTRAINT "users_name_unique";--> statement-breakpoint
 ALTER TABLE "accounts" ADD COLUMN "require_mfa" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "accounts" ADD COLUMN "require_sso" boolean DEFAULT false NOT NULL;--> statement-breakpoint
@@ -96,6 +113,7 @@ ALTER TABLE "audit_events" ADD COLUMN "agency_id" uuid;--> statement-breakpoint
 ALTER TABLE "audit_events" ADD COLUMN "system_actor" text;--> statement-breakpoint
 ALTER TABLE "groups" ADD COLUMN "is_directory_group" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "groups" ADD COLUMN "directory_attributes" jsonb;--> statement-breakpoint
+ALTER TABLE "memberships" ADD COLUMN "expires_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "mfa_at" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "must_enrol" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "credentials" ADD COLUMN "provider_id" uuid;--> statement-breakpoint
@@ -114,8 +132,17 @@ ALTER TABLE "rule_memberships" ADD CONSTRAINT "rule_memberships_membership" FORE
 ALTER TABLE "rule_memberships" ADD CONSTRAINT "rule_memberships_link" FOREIGN KEY ("account_id","user_id") REFERENCES "public"."provider_links"("account_id","user_id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sign_in_flows" ADD CONSTRAINT "sign_in_flows_provider" FOREIGN KEY ("account_id","provider_id") REFERENCES "public"."identity_providers"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "totp_factors" ADD CONSTRAINT "totp_factors_user" FOREIGN KEY ("account_id","user_id") REFERENCES "public"."users"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "shares" ADD CONSTRAINT "shares_resource" FOREIGN KEY ("account_id","resource_id") REFERENCES "public"."resources"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "shares" ADD CONSTRAINT "shares_user" FOREIGN KEY ("account_id","user_id") REFERENCES "public"."users"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "shares" ADD CONSTRAINT "shares_group" FOREIGN KEY ("account_id","group_id") REFERENCES "public"."groups"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "shares" ADD CONSTRAINT "shares_policy" FOREIGN KEY ("account_id","custom_policy_id") REFERENCES "public"."policies"("account_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "agencies_by_trusted_account" ON "agencies" USING btree ("trusted_account_id","id");--> statement-breakpoint
 CREATE INDEX "sign_in_flows_by_expiry" ON "sign_in_flows" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "shares_by_user" ON "shares" USING btree ("account_id","user_id","policy_id","resource_created_at","resource_id") WHERE "shares"."user_id" is not null;--> statement-breakpoint
+CREATE INDEX "shares_by_group" ON "shares" USING btree ("account_id","group_id","policy_id","resource_created_at","resource_id") WHERE "shares"."group_id" is not null;--> statement-breakpoint
+CREATE INDEX "shares_by_policy" ON "shares" USING btree ("account_id","policy_id");--> statement-breakpoint
+CREATE INDEX "shares_by_expiry" ON "shares" USING btree ("expires_at") WHERE "shares"."expires_at" is not null;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_manager" FOREIGN KEY ("manager_id") REFERENCES "public"."accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "accounts_by_manager" ON "accounts" USING btree ("manager_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "memberships_by_expiry" ON "memberships" USING btree ("expires_at") WHERE "memberships"."expires_at" is not null;--> statement-breakpoint
 ALTER TABLE "users" ADD CONSTRAINT "users_name_unique" UNIQUE("account_id","name_key","kind");

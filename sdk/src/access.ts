@@ -23,7 +23,7 @@ export interface AccessTarget {
 
 /** One user's permissions, decided in this process. */
 export interface Access {
-  /** Answers as `check` did at `revision`. A malformed question throws `BAD_USER_INPUT`. */
+  /** Answers as `check` did at `revision`, but without shares. A malformed question throws `BAD_USER_INPUT`. */
   can: (action: ActionName, target?: AccessTarget) => boolean;
   /** The account's revision when the permissions were read. */
   readonly revision: number;
@@ -87,15 +87,24 @@ function readPermissions(permissions: Pick<Permissions, "data">): Imported {
   }
 }
 
+function placeTableOf({ principal: { account, user, grantSets } }: Imported): PlaceTable | null {
+  return user.enabled && !user.isOwner ? createPlaceTable(account, grantSets[0]) : null;
+}
+
 /** Decides with the server's own evaluator and no further request. It does not see later changes: see `watchAccess`. */
 export function createAccess(permissions: Pick<Permissions, "data" | "revision">): Access {
-  const imported = readPermissions(permissions);
-  const { account, user, grantSets } = imported.principal;
-  const table = user.enabled && !user.isOwner ? createPlaceTable(account, grantSets[0]) : null;
+  let imported = readPermissions(permissions);
+  let table = placeTableOf(imported);
+  // A copy, since it is read again at the end of each membership.
+  const data: unknown = imported.validUntil < Infinity ? JSON.parse(JSON.stringify(permissions.data)) : null;
   return {
     revision: permissions.revision,
     can(action, target = ACCOUNT) {
       checkTarget(target);
+      if (data !== null && Date.now() >= imported.validUntil) {
+        imported = importPermissions(data);
+        table = placeTableOf(imported);
+      }
       return decidePlace(table, action, target) ?? decideRequest(imported, action, target);
     },
   };

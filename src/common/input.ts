@@ -87,3 +87,9 @@ export function parseInput<T>(schema: z.ZodType<T>, value: unknown, root = "inpu
 export function filterText(value: string | null | undefined, name: string): string | null {
   return value === null || value === undefined ? null : parseInput(text(0, 1000), value, name);
 }
+
+/** The optional end of something that is being given. */
+export const futureTime: z.ZodType<Date | null | undefined, Date | null | undefined> = z
+  .date()
+  .refine((date) => date.getTime() > Date.now(), "Give a time in the future.")
+  .nullish();

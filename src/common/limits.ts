@@ -7,6 +7,8 @@ export const LIMITS = {
   groupsAddedAtOnce: 10,
   tagsOfResource: 10,
   tagsOfUser: 20,
+  sharesOfResource: 1000,
+  sharedIdsInPlan: 10_000,
   itemsInCall: 1000,
   rowsInPage: 1000,
   defaultPage: 50,

@@ -11,6 +11,7 @@ import { reconfirmRole } from "./identity/roles.js";
 import { refuseUntilEnrolled } from "./identity/second-factor.js";
 import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
+import { asOfNow } from "./state/as-of-now.js";
 import { reloadChanged } from "./state/load-state.js";
 import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
 import { commit, dryRun, type Effects, noEffects, type Transaction, type Write } from "./write/transaction.js";
@@ -217,7 +218,7 @@ export class Batch {
   }
 
   get state(): AccountState {
-    return this.tx.state ?? this.before;
+    return asOfNow(this.tx.state ?? this.before);
   }
 
   /** The caller as of now. */

@@ -76,3 +76,13 @@ export function named(name: string): { name: string; nameKey: string } {
 export function renamed(before: { name: string }, name: string): { name?: string; nameKey?: string } {
   return name === before.name ? {} : named(name);
 }
+
+/** A time as JavaScript counts it. */
+export function millisecondsOf(time: SQLWrapper): SQL<number | null> {
+  return sql`round(extract(epoch from ${time}) * 1000)::float8`;
+}
+
+/** For rows with an optional end. The clock is this server's, as it is for what the server has cached. */
+export function notEnded(expiresAt: SQLWrapper): SQL {
+  return sql`(${expiresAt} is null or ${expiresAt} > ${new Date().toISOString()}::timestamptz)`;
+}

@@ -10,6 +10,8 @@ const MOST_ROWS_FROM_PARTS = 5000;
 
 type SqlType = "timestamptz" | "text" | "integer" | "uuid";
 
+type SortColumns = Record<"key" | "id", SQLWrapper>;
+
 export interface SortOrder {
   /** Tells this order's cursors from those of others. */
   name: string;
@@ -29,8 +31,27 @@ export interface ListQuery<Table extends PgTable> {
   parentType?: "uuid" | "text";
   /** A column of JSON so large that a page of it must be weighed before it is read. */
   bulk?: Column;
-  /** For a list at the root: a few parts that hold all its rows, each of which an index gives in order. */
-  parts?: { ids: readonly string[]; where(part: SQL): SQL } | undefined;
+  /** For a list at the root. */
+  parts?(): Promise<ListParts | null>;
+}
+
+/** A few parts that hold all the rows of a list, and may overlap. An index gives each of them in order. */
+export interface ListParts {
+  kinds: PartKind[];
+  /** A condition for the rows of all parts, where the list's own gives the planner nothing to go by. */
+  within?: SQL;
+}
+
+/** Parts that the same statement reads. */
+export interface PartKind {
+  count: number;
+  /** A relation named `part`, with a row for each. */
+  parts: SQL;
+  /** Includes the list's table, under its own name. */
+  from: SQL;
+  where: SQL;
+  /** The columns of the index, where they are copies of the list's own. */
+  order?: SortColumns;
 }
 
 export function byAge(table: { createdAt: Column; id: Column }, descending = false): SortOrder {
@@ -60,11 +81,11 @@ function typed(value: string, type: SqlType): SQL {
 }
 
 /** The condition for the rows that come after a cursor. Throws for a cursor that cannot be this order's. */
-export function pastCursor(order: SortOrder, after: Position | null): SQL {
+export function pastCursor(order: SortOrder, after: Position | null, columns: SortColumns = order): SQL {
   if (after === null) return sql`true`;
   const id = typed(after[1], order.id.getSQLType() === "uuid" ? "uuid" : "text");
   const comparison = sql.raw(order.descending ? "<" : ">");
-  return sql`(${order.key}, ${order.id}) ${comparison} (${typed(after[0], order.keyType)}, ${id})`;
+  return sql`(${columns.key}, ${columns.id}) ${comparison} (${typed(after[0], order.keyType)}, ${id})`;
 }
 
 /** Runs `select` once for each parent, in one statement. A lone parent is a constant, which plans better. */
@@ -94,20 +115,28 @@ export async function fetchLists<Table extends PgTable>(
   parents: readonly string[],
   window: PageWindow,
 ): Promise<Placed<Table["$inferSelect"]>[][]> {
-  const { table, order, parts } = query;
+  const { table, order } = query;
+  const { kinds = [], within = sql`true` } = (await query.parts?.()) ?? {};
   const direction = sql.raw(order.descending ? "desc" : "asc");
   const orderBy = sql`order by sort_key ${direction}, sort_id ${direction}`;
   const range = sql`limit ${window.first + 1} offset ${window.offset}`;
-  const rows = (where: SQL) => sql`select ${table}.*, ${order.key} as sort_key, ${order.id} as sort_id from ${table}
-    where ${where} and ${pastCursor(order, window.after)} ${orderBy}`;
+  const rows = (where: SQL, from: SQLWrapper = table, columns: SortColumns = order) =>
+    sql`select ${table}.*, ${columns.key} as sort_key, ${columns.id} as sort_id from ${from}
+      where ${where} and ${pastCursor(order, window.after, columns)} ${orderBy}`;
   const select = (where: SQL) => {
     const fromEach = window.offset + window.first + 1;
-    if (!parts || parts.ids.length * fromEach > MOST_ROWS_FROM_PARTS) return sql`${rows(where)} ${range}`;
+    const partCount = kinds.reduce((sum, kind) => sum + kind.count, 0);
+    if (kinds.length === 0 || partCount * fromEach > MOST_ROWS_FROM_PARTS) {
+      return sql`${rows(sql`${where} and ${within}`)} ${range}`;
+    }
     // Left to itself, the planner would walk all the account's rows in search of these few. The `case` hides the
     // filter from its estimates, so that it keeps to each part's index.
-    const inPart = sql`${parts.where(sql`part.id`)} and case when ${where} then true else false end`;
-    return sql`select piece.* from unnest(${arrayOf(parts.ids, "uuid")}) as part(id)
-      cross join lateral (${rows(inPart)} limit ${fromEach}) as piece ${orderBy} ${range}`;
+    const pieces = kinds.map((kind) => {
+      const inPart = rows(sql`${kind.where} and case when ${where} then true else false end`, kind.from, kind.order);
+      return sql`select piece.* from ${kind.parts} cross join lateral (${inPart} limit ${fromEach}) as piece`;
+    });
+    return sql`select distinct on (sort_key, sort_id) * from (${sql.join(pieces, sql` union all `)}) as pieces
+      ${orderBy} ${range}`;
   };
   const lists = await forEachParent<Record<string, unknown>>(db, query, parents, select, orderBy);
 
@@ -140,7 +169,8 @@ export async function weighLists(
 }
 
 export async function countLists(db: Reader, query: ListQuery<PgTable>, parents: readonly string[]): Promise<number[]> {
-  const select = (where: SQL) => sql`select count(*)::int as total from ${query.table} where ${where}`;
+  const { within = sql`true` } = (await query.parts?.()) ?? {};
+  const select = (where: SQL) => sql`select count(*)::int as total from ${query.table} where ${where} and ${within}`;
   const lists = await forEachParent<{ total: number }>(db, query, parents, select);
   return lists.map(([row]) => row?.total ?? 0);
 }

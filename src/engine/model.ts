@@ -45,11 +45,21 @@ export interface UserFacts {
   kind?: "USER" | "AGENCY";
   externalId?: string | null;
   tags?: readonly Tag[];
+  /** When all that they hold ends, as an agency does. In milliseconds since 1970. */
+  expiresAt?: number;
 }
 
 export interface Tag {
   key: string;
   value: string;
+}
+
+/** A policy that a user or a group holds on one resource. Only the server counts shares; `decide` does not. */
+export interface ResourceShare {
+  holderId: string;
+  policyId: string;
+  /** Milliseconds since 1970. */
+  expiresAt: number | null;
 }
 
 export interface StoredResource {
@@ -58,6 +68,7 @@ export interface StoredResource {
   region: string | null;
   projectId: string;
   tags: readonly Tag[];
+  shares?: readonly ResourceShare[] | null | undefined;
 }
 
 /** A concrete action, in lower case. */
@@ -94,6 +105,7 @@ export interface Target {
   region: string | null;
   urn: Urn | null;
   tags: readonly Tag[];
+  shares?: StoredResource["shares"];
 }
 
 /** The caller's condition values, by case-folded key. */
@@ -188,6 +200,8 @@ export interface Principal<G extends Grant = Grant> {
   account: AccountFacts;
   user: UserFacts;
   grantSets: readonly GrantSet<G>[];
+  /** For those of `grantSets` that are held only until some time. Deciding ignores it: see `heldAt`. */
+  ends?: ReadonlyMap<GrantSet, number>;
 }
 
 export type DecisionReason =

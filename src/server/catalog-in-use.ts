@@ -18,7 +18,8 @@ export async function requireAllInUse(db: Db, catalog: Catalog): Promise<void> {
   const inUse = await rowsOf<{ kind: string; name: string }>(
     db,
     sql`select distinct 'resource type' as kind, type as name from resources
-      union all select distinct 'system policy', policy_id::text from grants where custom_policy_id is null`,
+      union all select distinct 'system policy', policy_id::text from grants where custom_policy_id is null
+      union select distinct 'system policy', policy_id::text from shares where custom_policy_id is null`,
   );
   const missing = inUse.filter(({ name }) => !catalog.resourceTypes.has(name) && !catalog.systemPolicies.has(name));
   if (missing.length === 0) return;

@@ -180,6 +180,12 @@ export interface Methods {
    */
   resources: (args?: T.ResourcesArgs, options?: CallOptions) => Promise<T.ResourceConnection>;
   /**
+   * The shares that have not ended, oldest first. The action is needed on their resource.
+   *
+   * Needs `eps:resources:listShares` on a row for it to be listed.
+   */
+  shares: (args?: T.SharesArgs, options?: CallOptions) => Promise<T.ShareConnection>;
+  /**
    * The user who is asking.
    *
    * Needs only a signed-in user.
@@ -492,6 +498,18 @@ export interface Methods {
    */
   moveResources: (args: T.MoveResourcesArgs, options?: CallOptions) => Promise<T.Resource[]>;
   /**
+   * Gives a policy on one resource, where you must hold it. The same again sets the expiry.
+   *
+   * Needs `eps:resources:share` on each resource.
+   */
+  shareResource: (args: T.ShareResourceArgs, options?: CallOptions) => Promise<T.Share>;
+  /**
+   * Removes a share, and returns its id.
+   *
+   * Needs `eps:resources:share` on each resource.
+   */
+  unshareResource: (args: T.UnshareResourceArgs, options?: CallOptions) => Promise<string>;
+  /**
    * Creates a sub-user.
    *
    * Needs `iam:users:createUser` account-wide.
@@ -546,7 +564,7 @@ export interface Methods {
    */
   deleteAccessKey: (args: T.DeleteAccessKeyArgs, options?: CallOptions) => Promise<string>;
   /**
-   * Sends the revision at once and after each change; changes in quick succession may come as one.
+   * Sends the revision at once, after each change, and again when a membership ends. Changes in quick succession may come as one.
    *
    * Needs only a signed-in user.
    */
@@ -672,6 +690,14 @@ export interface Methods {
    */
   resourceAttachments: (args: T.ResourceAttachmentsArgs, options?: CallOptions) => Promise<T.ResourceConnection>;
   /**
+   * Its shares that have not ended, oldest first.
+   *
+   * Needs `eps:resources:listShares` on each resource.
+   *
+   * Goes through `resource`, which is guarded by `{type}:get`.
+   */
+  resourceShares: (args: T.ResourceSharesArgs, options?: CallOptions) => Promise<T.ShareConnection>;
+  /**
    * The groups that the user is in, oldest first.
    *
    * Needs `iam:groups:listGroupsForUser` account-wide, except for oneself.
@@ -679,6 +705,14 @@ export interface Methods {
    * Goes through `viewer`.
    */
   viewerGroups: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Group[]>;
+  /**
+   * The same groups, each with the end of the membership.
+   *
+   * Needs `iam:groups:listGroupsForUser` account-wide, except for oneself.
+   *
+   * Goes through `viewer`.
+   */
+  viewerMemberships: (args?: Record<string, never>, options?: CallOptions) => Promise<T.Membership[]>;
   /**
    * The user's access keys, oldest first.
    *
@@ -695,6 +729,14 @@ export interface Methods {
    * Goes through `user`, which is guarded by `iam:users:getUser`.
    */
   userGroups: (args: T.UserGroupsArgs, options?: CallOptions) => Promise<T.Group[]>;
+  /**
+   * The same groups, each with the end of the membership.
+   *
+   * Needs `iam:groups:listGroupsForUser` account-wide, except for oneself.
+   *
+   * Goes through `user`, which is guarded by `iam:users:getUser`.
+   */
+  userMemberships: (args: T.UserMembershipsArgs, options?: CallOptions) => Promise<T.Membership[]>;
   /**
    * The user's access keys, oldest first.
    *

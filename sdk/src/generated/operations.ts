@@ -50,7 +50,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["after","before"],
   },
   previewChanges: {
-    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query previewChanges($changes:[Change!]!){previewChanges(changes:$changes){revision affectedUserCount changes{nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact startsAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges"],
     args: ["changes"],
   },
@@ -66,7 +66,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["inputs"],
   },
   explain: {
-    document: "query explain($input:CheckInput!){explain(input:$input){decision{allowed reason message accountId userId revision} summary statements{grant{id groupId policyId groupName policyName scope{kind region projectId}} statementIndex effect pattern outcome}}}",
+    document: "query explain($input:CheckInput!){explain(input:$input){decision{allowed reason message accountId userId revision} summary statements{grant{id groupId policyId groupName policyName scope{kind region projectId}} statementIndex effect pattern outcome} shares{id resourceId userId groupId policyId expiresAt createdAt policyName}}}",
     path: ["explain"],
     args: [],
     input: ["action","resourceId","resource","projectId","region","urn","context","userId","accountId"],
@@ -151,6 +151,11 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query resources($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$filter:ResourceFilter){resources(first:$first,after:$after,offset:$offset,orderBy:$orderBy,filter:$filter){nodes{id name type region projectId attachedToId tags{key value} createdAt updatedAt product urn} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["resources"],
     args: ["first","after","offset","orderBy","filter"],
+  },
+  shares: {
+    document: "query shares($first:Int,$after:String,$userId:ID,$groupId:ID,$policyId:ID){shares(first:$first,after:$after,userId:$userId,groupId:$groupId,policyId:$policyId){nodes{id resourceId userId groupId policyId expiresAt createdAt policyName} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    path: ["shares"],
+    args: ["first","after","userId","groupId","policyId"],
   },
   viewer: {
     document: "query viewer{viewer{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
@@ -253,9 +258,9 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   addGroupMembers: {
-    document: "mutation addGroupMembers($userIds:[ID!]!,$groupId:ID!){addGroupMembers(userIds:$userIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
+    document: "mutation addGroupMembers($expiresAt:DateTime,$userIds:[ID!]!,$groupId:ID!){addGroupMembers(expiresAt:$expiresAt,userIds:$userIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["addGroupMembers"],
-    args: ["userIds","groupId"],
+    args: ["expiresAt","userIds","groupId"],
   },
   removeGroupMembers: {
     document: "mutation removeGroupMembers($userIds:[ID!]!,$groupId:ID!){removeGroupMembers(userIds:$userIds,groupId:$groupId){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
@@ -435,6 +440,17 @@ export const operations: Record<keyof Methods, Operation> = {
     args: [],
     input: ["resourceIds","toProjectId","mode"],
   },
+  shareResource: {
+    document: "mutation shareResource($input:ShareResourceInput!){shareResource(input:$input){id resourceId userId groupId policyId expiresAt createdAt policyName}}",
+    path: ["shareResource"],
+    args: [],
+    input: ["resourceId","userId","groupId","policyId","expiresAt"],
+  },
+  unshareResource: {
+    document: "mutation unshareResource($id:ID!){unshareResource(id:$id)}",
+    path: ["unshareResource"],
+    args: ["id"],
+  },
   createUser: {
     document: "mutation createUser($input:CreateUserInput!){createUser(input:$input){id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}",
     path: ["createUser"],
@@ -499,7 +515,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["agencyId"],
   },
   impactChanges: {
-    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    document: "query impactChanges($changes:[Change!]!,$first:Int,$after:String){previewChanges(changes:$changes){changes(first:$first,after:$after){nodes{user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} projectId region resourceId gained{known example} lost{known example} exact startsAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
     path: ["previewChanges","changes"],
     args: ["changes","first","after"],
   },
@@ -566,9 +582,19 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["resource","attachments"],
     args: ["resourceId","first","after"],
   },
+  resourceShares: {
+    document: "query resourceShares($resourceId:ID!,$first:Int,$after:String){resource(id:$resourceId){shares(first:$first,after:$after){nodes{id resourceId userId groupId policyId expiresAt createdAt policyName} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}}",
+    path: ["resource","shares"],
+    args: ["resourceId","first","after"],
+  },
   viewerGroups: {
     document: "query viewerGroups{viewer{groups{id name description isDirectoryGroup createdAt updatedAt memberCount}}}",
     path: ["viewer","groups"],
+    args: [],
+  },
+  viewerMemberships: {
+    document: "query viewerMemberships{viewer{memberships{groupId groupName expiresAt}}}",
+    path: ["viewer","memberships"],
     args: [],
   },
   viewerAccessKeys: {
@@ -579,6 +605,11 @@ export const operations: Record<keyof Methods, Operation> = {
   userGroups: {
     document: "query userGroups($userId:ID!){user(id:$userId){groups{id name description isDirectoryGroup createdAt updatedAt memberCount}}}",
     path: ["user","groups"],
+    args: ["userId"],
+  },
+  userMemberships: {
+    document: "query userMemberships($userId:ID!){user(id:$userId){memberships{groupId groupName expiresAt}}}",
+    path: ["user","memberships"],
     args: ["userId"],
   },
   userAccessKeys: {

@@ -170,41 +170,45 @@ export type Impact = {
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers: GroupMembersChange; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers: GroupMembersChange; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups: AddProjectGroupsChange; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups: RemoveProjectGroupsChange; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy: PolicyChange; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources: MoveResourcesInput; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  |  /** Share a resource. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource: ShareResourceInput; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  |  /** Remove a share. */
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource: UnshareResourceChange; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Go back to a policy's earlier version. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion: PolicyVersionChange; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion: PolicyVersionChange; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit a resource, such as its tags. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource: ResourceChange; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource: ResourceChange; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Create a sub-user. One in a call may have a password. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser: CreateUserInput; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser: CreateUserInput; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit, disable or enable a user. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser: UserChange; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser: UserChange; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Delete a sub-user. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser: Deletion; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser: Deletion; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Delete a group. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup: Deletion; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup: Deletion; createAgency?: never; updateAgency?: never; deleteAgency?: never; }
   |  /** Create an agency. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency: CreateAgencyInput; updateAgency?: never; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency: CreateAgencyInput; updateAgency?: never; deleteAgency?: never; }
   |  /** Edit an agency. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency: AgencyChange; deleteAgency?: never; }
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency: AgencyChange; deleteAgency?: never; }
   |  /** Delete an agency. */
-  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency: DeleteAgencyChange; };
+  { addGroupMembers?: never; removeGroupMembers?: never; setAccountGroupPolicies?: never; setRegionGroupPolicies?: never; setProjectGroupPolicies?: never; addProjectGroups?: never; removeProjectGroups?: never; updatePolicy?: never; moveResources?: never; shareResource?: never; unshareResource?: never; restorePolicyVersion?: never; updateResource?: never; createUser?: never; updateUser?: never; deleteUser?: never; deleteGroup?: never; createAgency?: never; updateAgency?: never; deleteAgency: DeleteAgencyChange; };
 
 /** The answer to a check. */
 export type Decision = {
@@ -252,6 +256,8 @@ export type Explanation = {
   summary: Scalars['String']['output'];
   /** The user's statements that name the action, applying or not. */
   statements: Array<StatementTrace>;
+  /** The shares of the target, to the user or their groups, whose policy names the action. */
+  shares: Array<Share>;
 };
 
 /** What the SDK needs in order to decide for one user in process. */
@@ -555,6 +561,16 @@ export type ResourceFilter = {
   action?: InputMaybe<Scalars['ActionName']['input']>;
   /** Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list. */
   userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+/** One page of a list of Share. */
+export type ShareConnection = {
+  /** The rows of this page. */
+  nodes: Array<Share>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** The number of rows on all pages together. */
+  totalCount: Scalars['Int']['output'];
 };
 
 /** The account's owner, one of its sub-users, or an agency. */
@@ -941,6 +957,40 @@ export type MoveResourcesInput = {
   mode?: MoveMode;
 };
 
+/** A policy that one user or one group holds on one resource. */
+export type Share = {
+  /** The share's id. */
+  id: Scalars['ID']['output'];
+  /** The resource. */
+  resourceId: Scalars['ID']['output'];
+  /** The user who holds it, unless a group does. */
+  userId: Maybe<Scalars['ID']['output']>;
+  /** The group that holds it, unless a user does. */
+  groupId: Maybe<Scalars['ID']['output']>;
+  /** The policy that it gives. */
+  policyId: Scalars['ID']['output'];
+  /** When it ends; null for never. */
+  expiresAt: Maybe<Scalars['DateTime']['output']>;
+  /** When it was made. */
+  createdAt: Scalars['DateTime']['output'];
+  /** The policy's name. */
+  policyName: Scalars['String']['output'];
+};
+
+/** A share. Give either `userId` or `groupId`. */
+export type ShareResourceInput = {
+  /** A stored resource. */
+  resourceId: Scalars['ID']['input'];
+  /** The user to share it with. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
+  /** The group to share it with. */
+  groupId?: InputMaybe<Scalars['ID']['input']>;
+  /** A policy without a Deny. Its `iam` actions are ignored. */
+  policyId: Scalars['ID']['input'];
+  /** When the share ends. Without it, never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
 /** A new sub-user. With a password, `email`, `phone` and a group are required too. */
 export type CreateUserInput = {
   /** 1 to 64 characters. It cannot be another user's e-mail address. */
@@ -1079,6 +1129,16 @@ export type OrderConnection = {
   pageInfo: PageInfo;
   /** The number of rows on all pages together. */
   totalCount: Scalars['Int']['output'];
+};
+
+/** A user's place in a group. */
+export type Membership = {
+  /** The group. */
+  groupId: Scalars['ID']['output'];
+  /** The group's name. */
+  groupName: Scalars['String']['output'];
+  /** When the membership ends; null for never. */
+  expiresAt: Maybe<Scalars['DateTime']['output']>;
 };
 
 /** A long-lived credential for a program. Its secret cannot be read again. */
@@ -1227,6 +1287,8 @@ export type GroupMembersChange = {
   groupId: Scalars['ID']['input'];
   /** The users. */
   userIds: ReadonlyArray<Scalars['ID']['input']>;
+  /** Only for joining: when the memberships end, as in `addGroupMembers`. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
 };
 
 /** A group's account-wide policies. */
@@ -1285,6 +1347,12 @@ export type PolicyChange = {
   description?: InputMaybe<Scalars['String']['input']>;
   /** Refuse with CONFLICT unless the policy is still at this version. */
   ifVersion?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A share to remove. */
+export type UnshareResourceChange = {
+  /** The share's id. */
+  id: Scalars['ID']['input'];
 };
 
 /** An earlier version of a custom policy, to be its newest again. */
@@ -1524,14 +1592,16 @@ export type AccessChange = {
   projectId: Maybe<Scalars['ID']['output']>;
   /** The region; null for all regions without an entry of their own, and for none. */
   region: Maybe<Scalars['String']['output']>;
-  /** The resource, where the entry is about one that moves or gets other tags. */
+  /** The resource, where the entry is about one that moves, or gets other tags or shares. */
   resourceId: Maybe<Scalars['ID']['output']>;
   /** What the user could newly do there. */
   gained: ActionSet;
   /** What the user could no longer do there. */
   lost: ActionSet;
-  /** False if a Resource or Condition bears on it; it may then overstate the change. */
+  /** False if a Resource, a Condition or a share bears on it; it may then overstate the change. */
   exact: Scalars['Boolean']['output'];
+  /** When it begins, if only once a membership, share or agency ends. Null for at once. */
+  startsAt: Maybe<Scalars['DateTime']['output']>;
 };
 
 /** A policy that a group holds in one scope. */
@@ -1877,6 +1947,20 @@ export type ResourcesArgs = {
   filter?: InputMaybe<ResourceFilter>;
 };
 
+/** The arguments of `shares`. */
+export type SharesArgs = {
+  /** How many rows: 50 unless given, and at most 1,000. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** Start after the row with this cursor. */
+  after?: InputMaybe<Scalars['String']['input']>;
+  /** Only the shares to this user, without those to their groups. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only the shares to this group. */
+  groupId?: InputMaybe<Scalars['ID']['input']>;
+  /** Only the shares of this policy. */
+  policyId?: InputMaybe<Scalars['ID']['input']>;
+};
+
 /** The arguments of `user`. */
 export type UserArgs = {
   /** The user's id, `name:NAME`, `external:ID` or "me". */
@@ -2051,6 +2135,8 @@ export type DeleteGroupArgs = {
 
 /** The arguments of `addGroupMembers`. */
 export type AddGroupMembersArgs = {
+  /** When these memberships end. Left out, a member's end stays; null removes it. Bringing a member's end forward also needs `iam:permissions:removeUserFromGroup`. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
   /** The users' ids; "me" is the caller. */
   userIds: ReadonlyArray<Scalars['ID']['input']>;
   /** The group's id. */
@@ -2359,6 +2445,26 @@ export type MoveResourcesArgs = {
   mode?: MoveMode;
 };
 
+/** The arguments of `shareResource`. */
+export type ShareResourceArgs = {
+  /** A stored resource. */
+  resourceId: Scalars['ID']['input'];
+  /** The user to share it with. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
+  /** The group to share it with. */
+  groupId?: InputMaybe<Scalars['ID']['input']>;
+  /** A policy without a Deny. Its `iam` actions are ignored. */
+  policyId: Scalars['ID']['input'];
+  /** When the share ends. Without it, never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+/** The arguments of `unshareResource`. */
+export type UnshareResourceArgs = {
+  /** The share's id. */
+  id: Scalars['ID']['input'];
+};
+
 /** The arguments of `createUser`. */
 export type CreateUserArgs = {
   /** 1 to 64 characters. It cannot be another user's e-mail address. */
@@ -2595,8 +2701,24 @@ export type ResourceAttachmentsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
 };
 
+/** The arguments of `resourceShares`. */
+export type ResourceSharesArgs = {
+  /** The resource's id. */
+  resourceId: Scalars['ID']['input'];
+  /** How many rows: 50 unless given, and at most 1,000. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** Start after the row with this cursor. */
+  after?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** The arguments of `userGroups`. */
 export type UserGroupsArgs = {
+  /** The user's id, `name:NAME`, `external:ID` or "me". */
+  userId: Scalars['ID']['input'];
+};
+
+/** The arguments of `userMemberships`. */
+export type UserMembershipsArgs = {
   /** The user's id, `name:NAME`, `external:ID` or "me". */
   userId: Scalars['ID']['input'];
 };

@@ -48,6 +48,7 @@ export const policyDirective = new GraphQLDirective({
     project: text("For `PROJECT`: the path to the project."),
     resources: text("For `RESOURCE`: the path to stored resources."),
     newResources: text("For `RESOURCE`: the path to resources that are to be created."),
+    share: text("For `RESOURCE`: the path to a share, whose resource is the one concerned."),
     exceptIn: text("For `RESOURCE`: the path to a project whose resources need nothing."),
     fallback: text("An action that serves instead, where no statement matches `action`."),
   },

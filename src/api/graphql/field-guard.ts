@@ -39,7 +39,7 @@ function sameAction(a: string, b: string): boolean {
 
 /** A mistyped path would find no target, and so would guard nothing. */
 function checkPaths(rule: PolicyRule, field: AnyField, parentFields: readonly string[]): void {
-  const paths = [rule.user, rule.accessKey, rule.project, rule.resources, rule.newResources, rule.exceptIn];
+  const paths = [rule.user, rule.accessKey, rule.project, rule.resources, rule.newResources, rule.share, rule.exceptIn];
   for (const path of paths.filter((given) => given !== undefined)) {
     const keys = path.split(".");
     if (keys[0] === "parent" && keys.length === 2 && parentFields.includes(keys[1] ?? "")) continue;

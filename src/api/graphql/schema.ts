@@ -21,6 +21,7 @@ import { ProjectGroupResolver } from "./resolvers/project-groups.js";
 import { ProjectResolver } from "./resolvers/projects.js";
 import { RegionResolver } from "./resolvers/regions.js";
 import { ResourceResolver } from "./resolvers/resources.js";
+import { ShareResolver } from "./resolvers/shares.js";
 import { UserResolver } from "./resolvers/users.js";
 
 const RESOLVERS = [
@@ -38,6 +39,7 @@ const RESOLVERS = [
   ProjectResolver,
   ProjectGroupResolver,
   ResourceResolver,
+  ShareResolver,
   DecisionResolver,
   ChangeResolver,
   AuditResolver,

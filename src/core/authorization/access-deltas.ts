@@ -3,14 +3,25 @@ import type { Touched } from "../../db/tables/accounts.js";
 import { type AccessDelta, type Holder, identityRead } from "../../engine/analysis/access-delta.js";
 import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
 
-/** Users whose access changes in the same way, and is therefore worked out once. */
-export interface Cohort extends AccessDelta {
-  userIds: string[];
+export interface UserHolder extends Holder {
+  user: UserState | null;
+  /** For a would-be member. */
+  groupId?: string;
 }
 
-export const NOBODY: Holder = { user: null, grantSets: [] };
+/** Users whose access changes in the same way, and is therefore worked out once. */
+export interface Cohort extends AccessDelta {
+  /** Empty for a would-be member. */
+  userIds: string[];
+  before: UserHolder;
+  after: UserHolder;
+  /** The projects in which shares stand among its grants. */
+  sharedIn?: readonly string[];
+}
 
-function holderIn(state: AccountState, user: UserState | undefined): Holder {
+export const NOBODY: UserHolder = { user: null, grantSets: [] };
+
+function holderIn(state: AccountState, user: UserState | undefined): UserHolder {
   return user ? principalOf(state, user) : NOBODY;
 }
 
@@ -18,7 +29,8 @@ export function cohortsOf(before: AccountState, after: AccountState, userIds: It
   const standing = (state: AccountState, id: string) => {
     const user = state.users.get(id);
     if (!user?.enabled) return "";
-    return user.groupIds.join() + identityRead(state.account, principalOf(state, user));
+    const ends = `${user.expiresAt} ${[...(user.groupEnds ?? [])]} `;
+    return ends + user.groupIds.join() + identityRead(state.account, principalOf(state, user));
   };
   const subUserIds = [...userIds].filter((id) => !after.users.get(id)?.isOwner);
   const alike = groupBy(subUserIds, (id) => `${standing(before, id)} ${standing(after, id)}`);

@@ -1,16 +1,21 @@
 import { forbidden, found } from "../../common/errors.js";
-import { type ResourceRow, resources } from "../../db/tables/resources.js";
+import type { ResourceRow } from "../../db/tables/resources.js";
+import { type ShareRow, shares } from "../../db/tables/shares.js";
 import { parseAction } from "../../engine/action.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import { ACCOUNT_TARGET, projectTarget, resourceTarget } from "../../engine/evaluate/target.js";
 import type { Action, StoredResource, Target, Verdict } from "../../engine/model.js";
 import type { Caller } from "../identity/caller.js";
+import { loadResource } from "../state/load-resource.js";
 import { rowLoader } from "../state/loaders.js";
 import { projectIdIn } from "../state/lookups.js";
+import { withShares } from "../state/resource-shares.js";
 
 export { LIST_ANY, REGISTER } from "../../catalog/fallbacks.js";
 
-export const loadResource = rowLoader("resource", resources);
+export { loadResource };
+
+const loadShare = rowLoader("share", shares);
 
 /** For an action that the code or the catalog names, with `{type}` filled in. */
 export function knownAction(name: string, type = ""): Action {
@@ -20,7 +25,10 @@ export function knownAction(name: string, type = ""): Action {
 }
 
 export function verdictOn(caller: Caller, action: string, target: Target = ACCOUNT_TARGET): Verdict {
-  return decide(caller.principal, knownAction(action), target, caller.context);
+  const { principal, context, state, server } = caller;
+  const question = { action: knownAction(action), target, context };
+  const byGrants = decide(principal, question.action, target, context);
+  return withShares({ state, catalog: server.catalog }, principal.user, question, byGrants);
 }
 
 export function requireAction(caller: Caller, action: string): void {
@@ -64,4 +72,10 @@ export async function findResources(caller: Caller, ids: readonly string[]): Pro
 /** For an operation that needs either action, as the data decides. Who has neither learns nothing of the data. */
 export function requireEither(caller: Caller, action: string, other: string): void {
   if (!verdictOn(caller, other).allowed) requireAction(caller, action);
+}
+
+/** A share that has not ended, or NOT_FOUND. */
+export async function findShare(caller: Caller, id: string): Promise<ShareRow> {
+  const share = await loadShare(caller, id);
+  return found((share?.expiresAt?.getTime() ?? Infinity) > Date.now() ? share : null, "share");
 }

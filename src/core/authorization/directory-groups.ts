@@ -4,14 +4,16 @@ import type { AccountState, UserState } from "../state/account-state.js";
 import type { Effects } from "../write/transaction.js";
 import { changedGroupIds } from "./access-deltas.js";
 import { verdictOn } from "./authorize.js";
+import { heldUntil } from "./periods.js";
 
 // A company's directory decides who is in a directory group, so its key may hand out what such a group gives.
 
 const SYNC = "iam:directory:sync";
 
 /** Whoever can put a user into a directory group must not be able to sign in as that user. */
-function refuseCredentials(caller: Caller, { credentialUserIds }: Effects): void {
-  if (credentialUserIds.every((id) => id === caller.principal.user.id)) return;
+function refuseCredentials(caller: Caller, { credentialUserIds, issued }: Effects): void {
+  const userIds = [...credentialUserIds, ...issued.map((credential) => credential.userId)];
+  if (userIds.every((id) => id === caller.principal.user.id)) return;
   // An administrator may hold the action through a wildcard. It means nothing while there is no directory group.
   const hasDirectory = [...caller.state.groups.values()].some((group) => group.isDirectoryGroup);
   if (!hasDirectory && verdictOn(caller, "iam:users:resetUserPassword").allowed) return;
@@ -37,7 +39,8 @@ export function statesToJudge(caller: Caller, after: AccountState, effects: Effe
   if (!verdictOn(caller, SYNC).allowed) return [before, after];
   refuseCredentials(caller, effects);
   const changesGrants = [...changedGroupIds(before, after)].length > 0;
-  if (changesGrants) return [before, after];
+  const isLasting = heldUntil(caller, (then) => verdictOn(then, SYNC).allowed) === Infinity;
+  if (changesGrants || !isLasting) return [before, after];
   const others = effects.touched.flatMap(({ users = [] }) => users).filter((id) => id !== caller.principal.user.id);
   return [outsideDirectoryGroups(before, others), outsideDirectoryGroups(after, others)];
 }

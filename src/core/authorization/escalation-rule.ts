@@ -1,25 +1,46 @@
+import { distinct } from "../../common/collections.js";
 import { ApiError } from "../../common/errors.js";
-import type { AccessDelta, ResourceChange } from "../../engine/analysis/access-delta.js";
+import type { Touched } from "../../db/tables/accounts.js";
+import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
 import { TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
 import { type AccountState, type GroupState, principalOf } from "../state/account-state.js";
-import type { Effects } from "../write/transaction.js";
-import { changedGroupIds, changedUserIds, cohortsOf, membersOf, NOBODY } from "./access-deltas.js";
+import type { Effects, ShareChange } from "../write/transaction.js";
+import {
+  type Cohort,
+  changedGroupIds,
+  changedUserIds,
+  cohortsOf,
+  membersOf,
+  NOBODY,
+  type UserHolder,
+} from "./access-deltas.js";
 import { verdictOn } from "./authorize.js";
 import { statesToJudge } from "./directory-groups.js";
+import { holderAt, overTime, periodsOf } from "./periods.js";
+import {
+  type AccountChange,
+  cohortsOnResource,
+  cohortsWithShares,
+  holdersOf,
+  type SharedGrant,
+  sharesOfEditedPolicies,
+  withSharedGrants,
+  withTheirShares,
+} from "./share-deltas.js";
 
 const ESCALATE = "iam:permissions:escalate";
 
 /** Someone who is in this group alone. It keeps an empty group from being loaded now and filled later. */
-function wouldBeMember(state: AccountState, groupId: string): AccessDelta["after"] {
+function wouldBeMember(state: AccountState, groupId: string): UserHolder {
   const group = state.groups.get(groupId);
-  return group ? { user: null, grantSets: [group.grants] } : NOBODY;
+  return group ? { user: null, groupId, grantSets: [group.grants] } : NOBODY;
 }
 
 /** Users who stay disabled count as enabled, or they could be loaded now, for someone else to enable later. */
-function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): AccessDelta[] {
+function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): Cohort[] {
   const ids = [...userIds];
   const disabledIds = ids.filter((id) => after.users.get(id)?.enabled === false);
   const enabledIn = (state: AccountState): AccountState => {
@@ -29,19 +50,33 @@ function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: It
   return cohortsOf(enabledIn(before), enabledIn(after), ids);
 }
 
-function deltasOf(before: AccountState, after: AccountState, effects: Effects, takenOver: string[]): AccessDelta[] {
-  const wouldBeMembers = [...changedGroupIds(before, after)].map((id) => ({
+function cohortsFor(
+  { before, after }: Pick<AccountChange, "before" | "after">,
+  userIds: Iterable<string>,
+  groupIds: Iterable<string>,
+): Cohort[] {
+  const wouldBeMembers = [...groupIds].map((id) => ({
+    userIds: [],
     before: wouldBeMember(before, id),
     after: wouldBeMember(after, id),
   }));
-  const takeovers = takenOver
-    .flatMap((id) => after.users.get(id) ?? [])
-    .map((user) => ({ before: NOBODY, after: principalOf(after, { ...user, enabled: true }), isTakeover: true }));
-  const users = cohortsAsEnabled(before, after, changedUserIds(before, after, effects.touched));
-  return [...wouldBeMembers, ...takeovers, ...users];
+  return [...wouldBeMembers, ...cohortsAsEnabled(before, after, userIds)];
 }
 
-function readersOfTags(state: AccountState): AccessDelta[] {
+/** Whoever sets another user's password, key or external id can act as that user. */
+function takeoversOf(caller: Caller, after: AccountState, effects: Effects): Cohort[] {
+  const lasting = [...effects.credentialUserIds, ...effects.relinkedUserIds];
+  return [...lasting.map((userId) => ({ userId, expiresAt: null })), ...effects.issued].flatMap((credential) => {
+    const user = after.users.get(credential.userId);
+    // Acting as oneself is a gain only past the end of one's access.
+    if (!user || (user.id === caller.principal.user.id && caller.holdsUntil === null)) return [];
+    const expiresAt = Math.min(credential.expiresAt?.getTime() ?? Infinity, user.expiresAt ?? Infinity);
+    const holder = principalOf(after, { ...user, enabled: true, expiresAt });
+    return { userIds: [user.id], before: NOBODY, after: holder, isTakeover: true };
+  });
+}
+
+function readersOfTags(state: AccountState): Cohort[] {
   const readsTags = (group: GroupState) =>
     group.grants.all.some(({ policy }) =>
       policy.statements.some(({ keys }) => keys.some((key) => key.startsWith(TAG_PREFIX))),
@@ -55,22 +90,92 @@ function refusal(message: string, action: string): ApiError {
   return new ApiError("FORBIDDEN", `${message} ${advice}`, { reason: "ESCALATION", action });
 }
 
-async function refuseGains(caller: Caller, deltas: AccessDelta[], resource?: ResourceChange): Promise<void> {
-  if (deltas.length === 0) return;
-  const options = { knownActions: caller.server.catalog.actions, ...(resource && { resource }) };
-  const gain = await findEscalation(caller.principal, deltas, options).catch((error: unknown) => {
-    if (!(error instanceof BudgetExceeded)) throw error;
-    throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);
-  });
-  if (!gain) return;
-  const places = [gain.projectId && ` in project ${gain.projectId}`, gain.region && ` in region ${gain.region}`];
-  const place = resource ? " on this resource" : places.filter(Boolean).join(" and");
-  throw refusal(`This would let someone do ${gain.action}${place}, which you may not do there yourself.`, gain.action);
+/** The caller before a change, in the periods in which the rule binds them. */
+class Giver {
+  private readonly now = Date.now();
+  private readonly principal: Caller["principal"];
+
+  constructor(
+    private readonly caller: Caller,
+    private readonly exemptingActions: readonly string[],
+  ) {
+    const { principal, holdsUntil } = caller;
+    const expiresAt = Math.min(holdsUntil ?? Infinity, principal.user.expiresAt ?? Infinity);
+    this.principal = { ...principal, user: { ...principal.user, expiresAt } };
+  }
+
+  get isAlwaysExempt(): boolean {
+    return periodsOf([this.principal], this.now).every(({ from }) => this.isExemptAt(from));
+  }
+
+  /** `on` is for a change that concerns one resource, where the caller's own shares of it count. */
+  async refuseGains(
+    cohorts: readonly Cohort[],
+    on?: { change: AccountChange; resource: ResourceChange; shares: SharedGrant[] },
+  ) {
+    const holder = on ? withSharedGrants(on.change, "before", this.principal, on.shares) : this.principal;
+    const options = { knownActions: this.caller.server.catalog.actions, ...(on && { resource: on.resource }) };
+    const timed = overTime(cohorts, this.now).flat();
+    for (const { from, until } of periodsOf([holder], this.now)) {
+      const deltas = distinct(timed.filter((one) => one.from < until && one.until > from).map((one) => one.delta));
+      if (deltas.length === 0 || this.isExemptAt(from)) continue;
+      const gain = await findEscalation(holderAt(holder, from), deltas, options);
+      if (!gain) continue;
+      const places = [gain.projectId && ` in project ${gain.projectId}`, gain.region && ` in region ${gain.region}`];
+      const what = `This would let someone do ${gain.action}${on ? " on this resource" : places.filter(Boolean).join(" and")}`;
+      if (from === this.now) throw refusal(`${what}, which you may not do there yourself.`, gain.action);
+      const end = new Date(from).toISOString();
+      throw refusal(`${what} after ${end}, when you no longer may. Let it end by then, if it can.`, gain.action);
+    }
+  }
+
+  private isExemptAt(time: number): boolean {
+    const then = { ...this.caller, principal: holderAt(this.principal, time) };
+    return this.exemptingActions.some((action) => verdictOn(then, action).allowed);
+  }
+}
+
+async function refuseWideGains(giver: Giver, change: AccountChange, touched: Touched[], takeovers: Cohort[]) {
+  const { before, after } = change;
+  const edited = await sharesOfEditedPolicies(change, touched);
+  const holders = holdersOf(after, edited);
+  const userIds = new Set([...changedUserIds(before, after, touched), ...holders.userIds]);
+  const groupIds = new Set([...changedGroupIds(before, after), ...holders.groupIds]);
+  const cohorts = [...takeovers, ...cohortsFor(change, userIds, groupIds)];
+  await giver.refuseGains(cohorts);
+  await giver.refuseGains(await cohortsWithShares(change, cohorts, edited));
+}
+
+async function refuseGainsOnResources(giver: Giver, change: AccountChange, { retagged, shared }: Effects) {
+  const { after } = change;
+  const withShares = await withTheirShares(change, retagged, shared);
+  const readers = retagged.length > 0 ? readersOfTags(after) : [];
+  for (const resource of retagged) {
+    const sides = withShares.get(resource.after.id);
+    const { userIds, groupIds } = holdersOf(after, sides?.after.shares ?? []);
+    const holders = sides ? cohortsOnResource(change, cohortsFor(change, userIds, groupIds), sides) : [];
+    await giver.refuseGains([...readers, ...holders], { change, resource, shares: sides?.before.shares ?? [] });
+  }
+
+  // All that a share gives counts, even what its holder has already, since they may lose that.
+  const endOf = (share: ShareChange["after"]) => (share ? (share.expiresAt?.getTime() ?? Infinity) : 0);
+  for (const { before: was, after: share } of shared) {
+    const resource = share && withShares.get(share.resourceId);
+    if (!resource || endOf(share) <= endOf(was)) continue;
+    const user = after.users.get(share.userId ?? "");
+    const recipient = user
+      ? { user: { ...user, enabled: true, groupIds: [] } }
+      : { user: null, groupId: share.groupId ?? "" };
+    const given = resource.after.shares.filter(({ policyId }) => policyId === share.policyId);
+    const holder = withSharedGrants(change, "after", { ...recipient, grantSets: [] }, given);
+    const cohort = { userIds: [], before: NOBODY, after: holder };
+    await giver.refuseGains([cohort], { change, resource, shares: resource.before.shares });
+  }
 }
 
 /**
- * No one hands out what they do not hold. `caller` is as of before the change. `exemptingAction` lifts the rule for
- * this operation alone.
+ * No one hands out what they do not hold, or for longer than they hold it. `caller` is as of before the change.
+ * `exemptingAction` lifts the rule for this operation alone.
  */
 export async function refuseEscalation(
   caller: Caller,
@@ -78,12 +183,21 @@ export async function refuseEscalation(
   effects: Effects,
   exemptingAction?: string,
 ): Promise<void> {
-  // Whoever sets another user's password, key or external id can act as that user.
-  const takenOver = [...effects.credentialUserIds, ...effects.relinkedUserIds].filter(
-    (id) => id !== caller.principal.user.id,
-  );
-  if (effects.touched.length + takenOver.length === 0) return;
-  if ([ESCALATE, exemptingAction].some((action) => action && verdictOn(caller, action).allowed)) return;
-  await refuseGains(caller, deltasOf(...statesToJudge(caller, after, effects), effects, takenOver));
-  for (const resource of effects.retagged) await refuseGains(caller, readersOfTags(after), resource);
+  if (effects.touched.length + takeoversOf(caller, after, effects).length === 0) return;
+  const giver = new Giver(caller, exemptingAction ? [ESCALATE, exemptingAction] : [ESCALATE]);
+  if (giver.isAlwaysExempt) return;
+  const change = { db: caller.db, catalog: caller.server.catalog, before: caller.state, after };
+  try {
+    const [was, is] = statesToJudge(caller, after, effects);
+    await refuseWideGains(
+      giver,
+      { ...change, before: was, after: is },
+      effects.touched,
+      takeoversOf(caller, is, effects),
+    );
+    await refuseGainsOnResources(giver, change, effects);
+  } catch (error) {
+    if (!(error instanceof BudgetExceeded)) throw error;
+    throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);
+  }
 }

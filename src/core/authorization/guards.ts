@@ -7,7 +7,15 @@ import { ACCOUNT_TARGET } from "../../engine/evaluate/target.js";
 import { type Caller, type SystemName, userIdFor } from "../identity/caller.js";
 import type { RoleName } from "../identity/role-name.js";
 import { requireAssumable } from "./assume.js";
-import { findResources, passes, requireAction, requireInProject, requireOnResource, verdictOn } from "./authorize.js";
+import {
+  findResources,
+  findShare,
+  passes,
+  requireAction,
+  requireInProject,
+  requireOnResource,
+  verdictOn,
+} from "./authorize.js";
 import { type DraftInput, readDraft } from "./resource-drafts.js";
 import { type NarrowedCaller, narrowedTo } from "./resource-filter.js";
 
@@ -21,6 +29,7 @@ export interface PolicyRule {
   project?: string;
   resources?: string;
   newResources?: string;
+  share?: string;
   exceptIn?: string;
   fallback?: string;
 }
@@ -45,7 +54,7 @@ const unchanged = (caller: Caller): Caller => caller;
 
 /** Needs an action. Where it is needed follows from which path is given. */
 export function policy(action: string, options: RuleOptions = {}): Guard {
-  const isOnResources = options.resources ?? options.newResources;
+  const isOnResources = options.resources ?? options.newResources ?? options.share;
   const { on = options.project ? "PROJECT" : isOnResources ? "RESOURCE" : "ACCOUNT", ...paths } = options;
   if (paths.fallback && !RECORD_FALLBACKS[paths.fallback]?.includes(action)) {
     throw new Error(`The catalog's fallbacks lack ${paths.fallback} for ${action}.`);
@@ -137,6 +146,13 @@ function resourceAuthorizer({ action, fallback, ...paths }: PolicyRule): Authori
       mapItems(inputsIn(input), (draft) =>
         requireOnResource(caller, action, readDraft(caller, draft, "input"), fallback),
       );
+    };
+  }
+  if (paths.share) {
+    const shareIdsIn = valuesAt(paths.share);
+    return async (caller, input) => {
+      const { resourceId } = await findShare(caller, shareIdsIn(input)[0] ?? "");
+      for (const resource of await findResources(caller, [resourceId])) requireOnResource(caller, action, resource);
     };
   }
   const idsIn = valuesAt(paths.resources);

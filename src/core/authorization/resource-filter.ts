@@ -7,16 +7,23 @@ import { statementsFor } from "../../engine/evaluate/compile.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
 import type { Action, CompiledStatement, Grant } from "../../engine/model.js";
 import type { Caller } from "../identity/caller.js";
+import { type ShareSet, shareSetsOf } from "../state/held-shares.js";
 import { once } from "../state/loaders.js";
 import { knownAction } from "./authorize.js";
 import { allOf, anyOf, isAmong, noneOf, type RowTest, toSql } from "./row-tests.js";
+import { sharedTest } from "./share-filter.js";
 import { type Certainty, statementTest } from "./statement-filter.js";
 
 /** A caller of a list, whose guard has said which of its rows they may see. */
 export interface NarrowedCaller extends Caller {
   visibleRows(): Promise<SQL>;
-  /** The only projects in which such rows can be, or null if they can be anywhere. */
-  projectsInReach(): string[] | null;
+  reach(): Promise<Reach | null>;
+}
+
+/** The only projects and shares in which some resources can be. Where there is none, they can be anywhere. */
+export interface Reach {
+  projectIds: string[];
+  shareSets: ShareSet[];
 }
 
 const dialect = new PgDialect();
@@ -60,7 +67,10 @@ async function allowedOn(caller: Caller, name: string, type: string, fallback?: 
   const denied = await matchedBy(caller, action, type, "Deny", "maybe");
   const allowedInstead = fallback !== undefined && (await allowedOn(caller, fallback, type));
   const unmentioned = allowedInstead !== false && noneOf(await matchedBy(caller, action, type, "Allow", "maybe"));
-  return allOf(anyOf(allowed, allOf(unmentioned, allowedInstead)), noneOf(denied));
+  return allOf(
+    anyOf(allowed, await sharedTest(caller, action, type), allOf(unmentioned, allowedInstead)),
+    noneOf(denied),
+  );
 }
 
 /** The SQL condition for the resources on which the caller may do the action, in which `{type}` may stand. */
@@ -81,7 +91,7 @@ export function resourcesAllowing(caller: Caller, action: string, fallback?: str
   });
 }
 
-function projectsAllowing(caller: Caller, names: string[]): string[] | null {
+async function reachOf(caller: Caller, names: string[]): Promise<Reach | null> {
   if (caller.principal.user.isOwner) return null;
   const types = [...caller.server.catalog.resourceTypes.keys()];
   const actions = distinct(names.flatMap((name) => types.map((type) => knownAction(name, type))));
@@ -89,7 +99,8 @@ function projectsAllowing(caller: Caller, names: string[]): string[] | null {
     actions.some((action) => statementsFor(policy, action).some(({ effect }) => effect === "Allow"));
   const held = caller.principal.grantSets.flatMap((set) => set.all);
   if (held.some((grant) => grant.projectId === null && allowsOne(grant))) return null;
-  return distinct(held.filter(allowsOne).flatMap((grant) => grant.projectId ?? []));
+  const projectIds = distinct(held.filter(allowsOne).flatMap((grant) => grant.projectId ?? []));
+  return { projectIds, shareSets: await shareSetsOf(caller, caller.principal.user, actions) };
 }
 
 /** The caller, for a list that shows only the resources on which they may do the action. */
@@ -97,6 +108,6 @@ export function narrowedTo(caller: Caller, action: string, fallback?: string): N
   return {
     ...caller,
     visibleRows: () => resourcesAllowing(caller, action, fallback),
-    projectsInReach: () => projectsAllowing(caller, fallback ? [action, fallback] : [action]),
+    reach: () => reachOf(caller, fallback ? [action, fallback] : [action]),
   };
 }

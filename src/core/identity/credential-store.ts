@@ -19,7 +19,7 @@ export async function issueCredential(
   tx: Transaction,
   credential: NewCredential,
 ): Promise<{ row: CredentialRow; secret: string }> {
-  tx.effects.credentialUserIds.push(credential.userId);
+  tx.effects.issued.push({ userId: credential.userId, expiresAt: credential.expiresAt ?? null });
   const secret = newSecret(credential.kind);
   const values = { ...credential, accountId: tx.accountId, id: newId(), secretHash: hashSecret(secret) };
   return { row: only(await writable(tx).insert(credentials).values(values).returning()), secret };

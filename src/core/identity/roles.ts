@@ -1,7 +1,9 @@
 import { ApiError, unauthenticated } from "../../common/errors.js";
 import type { Reader } from "../../db/database.js";
 import { cannotAssume, mayAssume, refusedToAgency } from "../authorization/assume.js";
+import { heldUntil } from "../authorization/periods.js";
 import type { AccountState } from "../state/account-state.js";
+import { asOfNow } from "../state/as-of-now.js";
 import { type RoleCredential, readRoles, type WantedRole } from "../state/fresh-reads.js";
 import { loadState, touchedSince } from "../state/load-state.js";
 import { actingAs, type Caller, callerIn, type Role } from "./caller.js";
@@ -26,11 +28,14 @@ export function accessEnded(role: Role | null): ApiError {
 
 /** Judges the actor in their own account, and the agency's trust in them. */
 function admit(own: AccountState, credential: RoleCredential, wanted: WantedRole, around: Surroundings): Caller {
-  const caller = callerIn(own, credential, around);
+  const caller = callerIn(asOfNow(own), credential, around);
   const { agency, roleSession } = credential;
   if (!agency || !mayAssume(caller, agency)) throw ended(wanted);
   const role: Role = { agency, session: roleSession, wanted, actorState: own };
-  const holdsUntil = Math.min(caller.holdsUntil ?? Infinity, agency.expiresAt ?? Infinity);
+  const mayAssumeUntil = caller.principal.ends
+    ? heldUntil(caller, (then) => mayAssume(then, agency))
+    : caller.holdsUntil;
+  const holdsUntil = Math.min(mayAssumeUntil ?? Infinity, agency.expiresAt ?? Infinity);
   return { ...caller, actor: { ...caller.actor, role }, holdsUntil: Number.isFinite(holdsUntil) ? holdsUntil : null };
 }
 

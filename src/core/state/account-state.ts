@@ -19,6 +19,8 @@ export interface GroupState {
 export interface UserState extends UserFacts {
   kind: "USER" | "AGENCY";
   groupIds: readonly string[];
+  /** When the memberships that have an end do, by group id. */
+  groupEnds?: ReadonlyMap<string, number>;
 }
 
 export interface PolicyState {
@@ -42,6 +44,8 @@ export interface AccountState extends AccountVersion {
   /** How many of `users` are agencies. */
   agencyCount: number;
   suspended: boolean;
+  /** When the first membership or agency ends, or Infinity. */
+  nextEnd: number;
   projects: OverlayMap<{ id: string; name: string }>;
   users: OverlayMap<UserState>;
   groups: OverlayMap<GroupState>;
@@ -54,7 +58,9 @@ export function groupsOf(state: AccountState, user: UserState): GroupState[] {
 }
 
 export function principalOf(state: AccountState, user: UserState): Principal<HeldGrant> & { user: UserState } {
-  return { account: state.account, user, grantSets: user.groupIds.map((id) => groupIn(state, id).grants) };
+  const principal = { account: state.account, user, grantSets: user.groupIds.map((id) => groupIn(state, id).grants) };
+  if (!user.groupEnds) return principal;
+  return { ...principal, ends: new Map(Array.from(user.groupEnds, ([id, end]) => [groupIn(state, id).grants, end])) };
 }
 
 /** For an id that the state itself supplied. Skipping a missing group could skip a Deny. */

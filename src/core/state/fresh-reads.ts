@@ -1,9 +1,10 @@
 import { type Placeholder, type SQL, sql } from "drizzle-orm";
-import { byId } from "../../common/collections.js";
+import { byId, groupBy } from "../../common/collections.js";
 import type { Reader } from "../../db/database.js";
 import { opaqueArraySlot, prepared } from "../../db/prepared.js";
 import type { StoredResource } from "../../engine/model.js";
 import type { RoleName } from "../identity/role-name.js";
+import { selectShares } from "./resource-shares.js";
 import { type FoundAgency, roleKeys, selectAgency } from "./role-reads.js";
 import { shareReads } from "./shared-read.js";
 
@@ -68,7 +69,8 @@ function credentialColumns(slot: Slot, accountId: SQL): SQL {
     (select stamp from accounts where id = ${accountId}) as stamp,
     (select json_agg(r)
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
-      cross join lateral (select id, type, region, project_id as "projectId", tags from resources
+      cross join lateral (select id, type, region, project_id as "projectId", tags,
+        ${selectShares(accountId, sql`wanted.id`)} as shares from resources
         where account_id = ${accountId} and id = wanted.id limit 1) r
       where wanted.asker = asked.number) as found`;
 }
@@ -114,12 +116,14 @@ async function readEach<Wanted extends WantedCredential, Read extends Credential
   // Each resource is asked for under the number of its credential, and so is looked up in that account alone.
   const numbers = new Map<string, number>();
   const distinct: Wanted[] = [];
+  const seen = new Set<string>();
   const [askers, resourceIds]: [string[], string[]] = [[], []];
   for (const entry of wanted) {
     const key = keyOf(entry);
     const number = numbers.get(key) ?? distinct.push(entry);
     numbers.set(key, number);
     for (const id of entry.resourceIds) {
+      if (seen.size === seen.add(`${number} ${id}`).size) continue;
       askers.push(String(number));
       resourceIds.push(id);
     }
@@ -163,7 +167,8 @@ const selectResources = prepared<
   Record<"accountIds" | "ids", string[]>,
   StoredResource & { accountId: string; stamp: string }
 >(
-  (slot) => sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags
+  (slot) => sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags,
+    ${selectShares(sql`a.id`, sql`r.id`)} as shares
     from unnest(${opaqueArraySlot(slot("accountIds"), "uuid")}, ${opaqueArraySlot(slot("ids"), "text")}) as wanted(account_id, id)
     cross join lateral (select id, stamp from accounts where id = wanted.account_id limit 1) a
     left join lateral (select * from resources where account_id = a.id and id = wanted.id limit 1) r on true`,
@@ -174,9 +179,13 @@ export async function readResources(
   db: Reader,
   wanted: WantedResources[],
 ): Promise<(wanted: WantedResources) => FoundResources> {
+  // Each once, since it brings all its shares along.
+  const pairs = [...groupBy(wanted, (entry) => entry.accountId)].flatMap(([accountId, entries]) =>
+    Array.from(new Set(entries.flatMap((entry) => entry.ids)), (id) => ({ accountId, id })),
+  );
   const rows = await selectResources(db, {
-    accountIds: wanted.flatMap(({ accountId, ids }) => ids.map(() => accountId)),
-    ids: wanted.flatMap((entry) => entry.ids),
+    accountIds: pairs.map((pair) => pair.accountId),
+    ids: pairs.map((pair) => pair.id),
   });
   const byAccount = new Map<string, { stamp: string; resources: Map<string, StoredResource> }>();
   for (const row of rows) {

@@ -4,7 +4,7 @@ import { byId, only } from "../../common/collections.js";
 import { unauthenticated } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import { OverlayMap } from "../../common/overlay-map.js";
-import { amongIds, inAccount } from "../../db/conditions.js";
+import { amongIds, inAccount, millisecondsOf } from "../../db/conditions.js";
 import { type Reader, rowsOf } from "../../db/database.js";
 import { arraySlot, prepared } from "../../db/prepared.js";
 import { accounts, revisions, type Touched } from "../../db/tables/accounts.js";
@@ -14,6 +14,7 @@ import { indexGrants } from "../../engine/evaluate/grants.js";
 import { indexRegions } from "../../engine/evaluate/target.js";
 import type { Tag } from "../../engine/model.js";
 import type { AccountState, AccountVersion, GroupState, PolicyState, UserState } from "./account-state.js";
+import { withUsersChanged } from "./as-of-now.js";
 
 const ROWS_AT_ONCE = 2000;
 const NO_TAGS: readonly Tag[] = [];
@@ -78,11 +79,17 @@ interface UserColumns {
   external_id: string | null;
   tags: Tag[];
   group_ids: string[];
+  group_ends: [groupId: string, end: number][] | null;
+  expires_at: number | null;
 }
 
 const userRows = wantedRows<UserColumns>(
   sql`select own.id, own.kind, own.name, own.is_owner, own.enabled, own.external_id, own.tags,
-    array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids
+    array(select group_id::text from memberships where account_id = own.account_id and user_id = own.id order by 1) as group_ids,
+    (select json_agg(json_build_array(group_id, ${millisecondsOf(sql`expires_at`)}) order by group_id)
+      from memberships where account_id = own.account_id and user_id = own.id and expires_at is not null) as group_ends,
+    case when own.kind = 'AGENCY' then (select ${millisecondsOf(sql`expires_at`)}
+      from agencies where account_id = own.account_id and id = own.id) end as expires_at
     from users own`,
 );
 
@@ -175,14 +182,17 @@ async function withUsers(db: Reader, state: AccountState, wanted: Wanted): Promi
       // The group's own string, so that its members share one copy of it.
       const groupIds = group_ids.map((groupId) => state.groups.get(groupId)?.id ?? groupId);
       const tags = row.tags.length > 0 ? row.tags : NO_TAGS;
-      changes.set(id, { id, kind, name, isOwner: is_owner, enabled, externalId: external_id, tags, groupIds });
+      const user: UserState = { id, kind, name, isOwner: is_owner, enabled, externalId: external_id, tags, groupIds };
+      if (row.group_ends) user.groupEnds = new Map(row.group_ends);
+      if (row.expires_at !== null) user.expiresAt = row.expires_at;
+      changes.set(id, user);
     }
   }
   let { agencyCount } = state;
   for (const [id, user] of changes) {
     agencyCount += Number(user?.kind === "AGENCY") - Number(state.users.get(id)?.kind === "AGENCY");
   }
-  return { ...state, users: state.users.with(changes), agencyCount };
+  return { ...withUsersChanged(state, changes), agencyCount };
 }
 
 /** The state with the touched parts read again. `db` must not change meanwhile: a snapshot, or a locked account. */
@@ -247,6 +257,7 @@ export async function loadState(
     defaultProjectId: "",
     regionCount: 0,
     agencyCount: 0,
+    nextEnd: Infinity,
     projects: new OverlayMap(),
     users: new OverlayMap(),
     groups: new OverlayMap(),

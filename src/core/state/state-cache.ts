@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Catalog } from "../../catalog/catalog.js";
 import { inSnapshot, type Reader } from "../../db/database.js";
 import type { AccountState } from "./account-state.js";
+import { asOfNow } from "./as-of-now.js";
 import { loadState } from "./load-state.js";
 
 /** The factors were measured on the heap, with the benchmark's accounts. */
@@ -41,18 +42,18 @@ export class StateCache {
   atLeast(accountId: string, stamp: string): AccountState | Promise<AccountState> {
     const known = this.states.get(accountId);
     const state = known?.stamp !== stamp ? this.recent.get(`${accountId} ${stamp}`) : known;
-    if (!state) return this.catchUp(accountId, stamp);
+    if (!state) return this.catchUp(accountId, stamp).then(asOfNow);
     this.counts.hits++;
-    return state;
+    return asOfNow(state);
   }
 
   /** The state as a snapshot or a locked account sees it. It never waits for another connection. */
   async seenBy(tx: Reader, accountId: string, stamp?: string): Promise<AccountState> {
     const known = this.states.get(accountId);
-    if (known && known.stamp === stamp) return known;
+    if (known && known.stamp === stamp) return asOfNow(known);
     const state = await loadState(tx, this.catalog, accountId, known);
     this.remember(state);
-    return state;
+    return asOfNow(state);
   }
 
   /** Keeps a state for a second, for those who read its stamp. */

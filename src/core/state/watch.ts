@@ -17,7 +17,7 @@ export async function watchAccount(request: RequestContext): Promise<AsyncIterab
   // Under an agency, the actor's own account can end the access too.
   const accountIds = new Set([accountId, actor.account.id]);
   const { accountEvents } = request.server;
-  let [stamp, ended, due] = ["", false, true];
+  let [seen, ended, due] = ["", false, true];
   let resume = () => {};
   const wake = () => {
     due = true;
@@ -46,8 +46,10 @@ export async function watchAccount(request: RequestContext): Promise<AsyncIterab
         due = false;
         request.refresh();
         const caller = await request.caller().catch(end);
-        if (caller?.state.stamp === stamp) continue;
-        stamp = caller?.state.stamp ?? "";
+        // A membership that ends changes access before any revision says so.
+        const current = caller ? `${caller.state.stamp} ${caller.state.nextEnd}` : "";
+        if (caller && current === seen) continue;
+        seen = current;
         return { done: false, value: null };
       }
       return { done: true, value: undefined };

@@ -1,7 +1,7 @@
 import type { Db } from "../../db/database.js";
 import type { Touched } from "../../db/tables/accounts.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
-import type { Transaction } from "./transaction.js";
+import type { ShareChange, Transaction } from "./transaction.js";
 
 // Only stores may import this file. A store function records what it changes of access beside the statement that
 // changes it, so an operation has nothing to remember.
@@ -21,5 +21,11 @@ export function touch(tx: Transaction, touched: Touched): void {
 export function touchResources(tx: Transaction, how: "moved" | "retagged", changes: readonly ResourceChange[]): void {
   if (changes.length === 0) return;
   tx.effects[how].push(...changes);
+  touch(tx, {});
+}
+
+/** Shares are not cached either. */
+export function touchShares(tx: Transaction, change: ShareChange): void {
+  tx.effects.shared.push(change);
   touch(tx, {});
 }

@@ -6,6 +6,7 @@ import type { Db, Reader } from "../../db/database.js";
 import { prepared } from "../../db/prepared.js";
 import { DURABLE_COMMIT } from "../../db/session-settings.js";
 import type { Touched } from "../../db/tables/accounts.js";
+import type { ShareRow } from "../../db/tables/shares.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import type { Actor, Caller } from "../identity/caller.js";
 import { accessEnded } from "../identity/roles.js";
@@ -18,20 +19,26 @@ const KEPT_REVISIONS = 1000;
 /** Selected beside a lock, it frees the lock should this server freeze or be cut off, and makes the commit durable. */
 export const LOCK_LEASE = sql`set_config('idle_in_transaction_session_timeout', '30s', true) || ${DURABLE_COMMIT}`;
 
+/** One share across a change. It is null where it does not exist. */
+export type ShareChange = Record<"before" | "after", ShareRow | null>;
+
 /** What one change did to access, as its stores recorded it. */
 export interface Effects {
   /** What servers must read again. A change that changes nothing records nothing, and so keeps the revision. */
   touched: Touched[];
   moved: ResourceChange[];
   retagged: ResourceChange[];
-  /** The users who got a new password or key. */
+  shared: ShareChange[];
+  /** The users who got a new password. */
   credentialUserIds: string[];
   /** Those who got a new external id. */
   relinkedUserIds: string[];
+  /** Those who got a new key or session, which lets its holder act as them only until it expires. */
+  issued: { userId: string; expiresAt: Date | null }[];
 }
 
 export function noEffects(): Effects {
-  return { touched: [], moved: [], retagged: [], credentialUserIds: [], relinkedUserIds: [] };
+  return { touched: [], moved: [], retagged: [], shared: [], credentialUserIds: [], relinkedUserIds: [], issued: [] };
 }
 
 /** The caller inside the account's lock, as of the moment before a change. */

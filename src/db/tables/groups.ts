@@ -1,5 +1,6 @@
+import { sql } from "drizzle-orm";
 import { boolean, foreignKey, index, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { directoryColumns, nameColumns, tenantColumns, timeColumns } from "../columns.js";
+import { directoryColumns, instant, nameColumns, tenantColumns, timeColumns } from "../columns.js";
 import { accountColumns } from "./accounts.js";
 import { users } from "./users.js";
 
@@ -22,7 +23,12 @@ export const groups = pgTable(
 
 export const memberships = pgTable(
   "memberships",
-  { ...tenantColumns(), userId: uuid("user_id").notNull(), groupId: uuid("group_id").notNull() },
+  {
+    ...tenantColumns(),
+    userId: uuid("user_id").notNull(),
+    groupId: uuid("group_id").notNull(),
+    expiresAt: instant("expires_at"),
+  },
   (table) => [
     primaryKey({ columns: [table.accountId, table.userId, table.groupId] }),
     foreignKey({
@@ -36,6 +42,7 @@ export const memberships = pgTable(
       foreignColumns: [groups.accountId, groups.id],
     }),
     index("memberships_by_group").on(table.accountId, table.groupId, table.userId),
+    index("memberships_by_expiry").on(table.expiresAt).where(sql`${table.expiresAt} is not null`),
   ],
 );
 

@@ -7,6 +7,8 @@ export interface Holder {
   /** Null for a would-be member, whose identity is unknown. */
   user: UserFacts | null;
   grantSets: readonly GrantSet[];
+  /** As a principal has them. The analysis ignores them, and is run once for each period between them. */
+  ends?: ReadonlyMap<GrantSet, number>;
   /** Which of the fallbacks that need no Allow count for them. The analysis sets it. */
   defaults?: "all" | "selfService";
 }

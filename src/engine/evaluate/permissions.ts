@@ -2,6 +2,7 @@ import type { PolicyDocument } from "../document.js";
 import type { AccountFacts, CompiledPolicy, Grant, GrantSet, Principal, TypeSpellings, UserFacts } from "../model.js";
 import { buildVocabulary } from "../vocabulary.js";
 import { compilePolicy } from "./compile.js";
+import { endOf } from "./ends.js";
 import { exportUser, withExternalId } from "./exported-user.js";
 import { indexGrants } from "./grants.js";
 import { createInterner } from "./interner.js";
@@ -16,6 +17,8 @@ interface GrantData {
   policy: number;
   region: string | null;
   projectId: string | null;
+  /** When the membership or agency through which it is held ends, in milliseconds since 1970. */
+  expiresAt?: number;
 }
 
 /** All that is needed to decide for one user, as plain JSON. */
@@ -59,7 +62,14 @@ const hasPermissionsShape = objectOf({
   globalServices: isTexts,
   resourceTypes: listOf(objectOf({ name: isText, spellings: isTexts })),
   policies: listOf(objectOf({ Version: oneOf("1.1"), Statement: listOf(isStatement) })),
-  grants: listOf(objectOf({ policy: Number.isInteger, region: nullable(isText), projectId: nullable(isText) })),
+  grants: listOf(
+    objectOf({
+      policy: Number.isInteger,
+      region: nullable(isText),
+      projectId: nullable(isText),
+      expiresAt: optional(Number.isFinite),
+    }),
+  ),
 });
 
 // A process may hold many users of one account. Sharing what they have in common saves memory, and time with it.
@@ -75,22 +85,27 @@ const sharedAccount = createInterner(
 );
 
 export function exportPermissions(
-  { account, user, grantSets }: Principal,
+  principal: Principal,
   sourceIp: string | null,
   mfaAt: number | null = null,
 ): PermissionsData {
   const indexes = new Map<CompiledPolicy, number>();
   const grants = new Map<string, GrantData>();
-  for (const { policy, region, projectId } of grantSets.flatMap((grantSet) => grantSet.all)) {
-    const grant = { policy: indexes.get(policy) ?? indexes.size, region, projectId };
-    indexes.set(policy, grant.policy);
-    grants.set(JSON.stringify(grant), grant);
+  const { account, user, grantSets } = principal;
+  for (const grantSet of grantSets) {
+    const end = endOf(principal, grantSet);
+    for (const { policy, region, projectId } of grantSet.all) {
+      const index = indexes.get(policy) ?? indexes.size;
+      const grant = { policy: index, region, projectId, ...(end < Infinity && { expiresAt: end }) };
+      indexes.set(policy, index);
+      grants.set(JSON.stringify(grant), grant);
+    }
   }
   const { id, name, projectIds, regions, vocabulary } = account;
   const policies = [...indexes.keys()];
   const exported = exportUser(user, policies);
   const needsMfaAt = mfaAt !== null && policies.some(readsSecondFactor);
-  const isExtended = exported.needsExtended || needsMfaAt;
+  const isExtended = exported.needsExtended || needsMfaAt || grantSets.some((set) => endOf(principal, set) < Infinity);
   return {
     version: isExtended ? 2 : 1,
     user: isExtended ? exported.extended : exported.plain,
@@ -108,7 +123,10 @@ function readsSecondFactor({ statements }: CompiledPolicy): boolean {
   return statements.some(({ keys }) => keys.some((key) => key.startsWith("g:mfa")));
 }
 
+/** The permissions as they are now. */
 export function importPermissions(data: unknown): {
+  /** When the next of their grants ends, and they must be imported again. */
+  validUntil: number;
   principal: Principal & { grantSets: [GrantSet] };
   sourceIp: string | null;
   mfaAt: number | null;
@@ -139,7 +157,11 @@ export function importPermissions(data: unknown): {
     if (!policy || (region !== null && projectId !== null)) throw malformed();
     return { policy, region: shared.get(region) ?? region, projectId: shared.get(projectId) ?? projectId };
   };
-  return { principal: { account: facts, user, grantSets: [indexGrants(grants.map(toGrant))] }, sourceIp, mfaAt };
+  const now = Date.now();
+  const current = grants.filter(({ expiresAt = Infinity }) => expiresAt > now);
+  const validUntil = current.reduce((first, { expiresAt = Infinity }) => Math.min(first, expiresAt), Infinity);
+  const principal = { account: facts, user, grantSets: [indexGrants(current.map(toGrant))] as [GrantSet] };
+  return { principal, sourceIp, mfaAt, validUntil };
 }
 
 function malformed(): Error {

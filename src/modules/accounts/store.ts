@@ -16,12 +16,13 @@ import { grants } from "../../db/tables/grants.js";
 import { memberships } from "../../db/tables/groups.js";
 import { orders, projectGroups } from "../../db/tables/projects.js";
 import { resources } from "../../db/tables/resources.js";
+import { shares } from "../../db/tables/shares.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { notAgency, users } from "../../db/tables/users.js";
 import type { AccountSettings } from "./rules.js";
 
 /** Each before the tables that it refers to. The account's own row takes the remaining, small ones along. */
-const LARGE_TABLES = [resources, orders, grants, projectGroups, memberships, users, auditEvents];
+const LARGE_TABLES = [shares, resources, orders, grants, projectGroups, memberships, users, auditEvents];
 
 export async function hasAccounts(db: Reader): Promise<boolean> {
   return (await db.select({ id: accounts.id }).from(accounts).limit(1)).length > 0;

@@ -12,6 +12,7 @@ import * as groups from "../groups/operations.js";
 import { restorePolicyVersion, updatePolicy } from "../policies/operations.js";
 import { requireDocument } from "../policies/rules.js";
 import { moveResources, updateResource } from "../resources/operations.js";
+import { shareResource, unshareResource } from "../shares/operations.js";
 import * as users from "../users/operations.js";
 import type { Preview } from "./preview.js";
 import { listChanges, preview, withinBudget } from "./preview.js";
@@ -41,6 +42,8 @@ const STEPS = {
     batch.run(updatePolicy, { id, input }),
   restorePolicyVersion: stepOf(restorePolicyVersion),
   moveResources: withInputOf(moveResources),
+  shareResource: withInputOf(shareResource),
+  unshareResource: stepOf(unshareResource),
   updateResource: stepOf(updateResource),
   createUser: withInputOf(users.createUser),
   updateUser: stepOf(users.updateUser),

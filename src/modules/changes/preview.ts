@@ -1,18 +1,14 @@
-import { isDeepStrictEqual } from "node:util";
 import { byId, distinct } from "../../common/collections.js";
 import { limitExceeded } from "../../common/errors.js";
 import type { Page, PageArgs, Placed } from "../../common/pages.js";
 import { badCursor, mapPage, readWindow, toPage } from "../../common/pages.js";
-import { changedUserIds, cohortsOf } from "../../core/authorization/access-deltas.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { type Batch, dryRunBatch } from "../../core/operation.js";
-import type { Effects } from "../../core/write/transaction.js";
 import type { UserRow } from "../../db/tables/users.js";
-import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
-import { describeDeltas } from "../../engine/analysis/impact.js";
 import type { PlaceChange } from "../../engine/analysis/place-report.js";
 import { getUser } from "../users/store.js";
+import { affectedUsers, planAnalyses } from "./affected-users.js";
 
 export interface Preview {
   revision: number;
@@ -36,17 +32,6 @@ export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T>
   }
 }
 
-/** Each resource once, from its project and tags before to those that it ends up with. */
-function netResourceChanges(effects: readonly Effects[]): ResourceChange[] {
-  const moves = new Map<string, ResourceChange>();
-  for (const { before, after } of effects.flatMap((step) => [...step.moved, ...step.retagged])) {
-    moves.set(after.id, { before: moves.get(after.id)?.before ?? before, after });
-  }
-  return [...moves.values()].filter(
-    ({ before, after }) => before.projectId !== after.projectId || !isDeepStrictEqual(before.tags, after.tags),
-  );
-}
-
 function createdUsers(batch: Batch): Promise<UserRow[]> {
   const touched = batch.effects.flatMap((step) => step.touched).flatMap((entry) => entry.users ?? []);
   const ids = distinct(touched).filter((id) => batch.state.users.get(id) && !batch.before.users.get(id));
@@ -55,30 +40,18 @@ function createdUsers(batch: Batch): Promise<UserRow[]> {
 
 /** Runs the work and undoes it, to say who would gain and lose what. */
 export async function preview(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Preview> {
-  const { server } = caller;
+  const { catalog } = caller.server;
   let newUsers: UserRow[] = [];
-  const {
-    before,
-    state: after,
-    effects,
-  } = await dryRunBatch(caller, async (batch) => {
+  let analyses: Awaited<ReturnType<typeof planAnalyses>> = () => [];
+  const { before, state: after } = await dryRunBatch(caller, async (batch) => {
     await work(batch);
     newUsers = await createdUsers(batch);
+    const change = { db: batch.tx.db, catalog, before: batch.before, after: batch.state };
+    analyses = await withinBudget(() => planAnalyses(change, batch.effects));
   });
 
-  // Both states are in memory, so the slow part needs neither the transaction nor the lock.
-  const resources = netResourceChanges(effects);
-  const touched = effects.flatMap((step) => step.touched);
-  const userIds =
-    resources.length > 0 ? Array.from(after.users.values(), (user) => user.id) : changedUserIds(before, after, touched);
-  const cohorts = cohortsOf(before, after, userIds);
-  const options = { knownActions: server.catalog.actions, resources };
-  const described = await withinBudget(() => describeDeltas(after.account, cohorts, options));
-
-  const affected = cohorts
-    .flatMap((cohort, index) => cohort.userIds.map((userId) => ({ userId, places: described[index] ?? [] })))
-    .filter(({ places }) => places.length > 0)
-    .sort((a, b) => (a.userId < b.userId ? -1 : 1));
+  // All that it needs is in memory, so the slow part needs neither the transaction nor the lock.
+  const affected = await withinBudget(() => affectedUsers({ after, catalog }, analyses()));
   return { revision: before.revision, affectedUserCount: affected.length, affected, newUsers: byId(newUsers) };
 }
 

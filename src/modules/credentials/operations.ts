@@ -5,6 +5,7 @@ import { parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { issueCredential, storePassword } from "../../core/identity/credential-store.js";
+import { accessEndOf } from "../../core/identity/lasting-access.js";
 import { hashFor, hashReplacement } from "../../core/identity/passwords.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
@@ -39,9 +40,8 @@ export const createAccessKey = defineMutation({
     }
 
     // A key must not be able to outlive itself by making another.
-    const callersEnd = write.actor.credential.kind === "ACCESS_KEY" ? write.actor.credential.expiresAt : null;
     const { providerId, holdsUntil } = write.actor.credential;
-    const end = Math.min(key.expiresAt?.getTime() ?? Infinity, callersEnd ?? Infinity, holdsUntil ?? Infinity);
+    const end = Math.min(key.expiresAt?.getTime() ?? Infinity, accessEndOf(write) ?? Infinity);
     const { row, secret } = await issueCredential(write.tx, {
       kind: "ACCESS_KEY",
       userId: user.id,

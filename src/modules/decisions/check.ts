@@ -6,6 +6,7 @@ import { adviceOn } from "../../core/references/lookup.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
 import { principalOf } from "../../core/state/account-state.js";
 import { readResources } from "../../core/state/fresh-reads.js";
+import { withShares } from "../../core/state/resource-shares.js";
 import { inSnapshot } from "../../db/database.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import { exportPermissions } from "../../engine/evaluate/permissions.js";
@@ -113,7 +114,12 @@ export function answer(
     "reason" in question
       ? question
       : user
-        ? evaluate(principalOf(state, user), question.action, question.target, question.context)
+        ? withShares(
+            { state, catalog: caller.server.catalog },
+            user,
+            question,
+            evaluate(principalOf(state, user), question.action, question.target, question.context),
+          )
         : unknownUser(caller, input.userId);
 
   const counts = caller.server.decisionCounts;

@@ -1,12 +1,16 @@
+import { found } from "../../common/errors.js";
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
+import type { ShareRow } from "../../db/tables/shares.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
+import type { Question } from "../../engine/evaluate/request.js";
 import type { Trace } from "../../engine/evaluate/trace.js";
 import { traceDecision } from "../../engine/evaluate/trace.js";
-import type { Action } from "../../engine/model.js";
+import type { Action, Verdict } from "../../engine/model.js";
 import { describeScope } from "../projects/store.js";
 import type { Answer, Check } from "./check.js";
 import { answer, factsFor, requireValid } from "./check.js";
+import { explainShares } from "./explain-shares.js";
 
 type HeldTrace = Trace<HeldGrant>;
 
@@ -87,22 +91,30 @@ async function summarize(
 export async function explain(
   caller: Caller,
   input: Check,
-): Promise<{ decision: Answer; summary: string; statements: object[] }> {
+): Promise<{ decision: Answer; summary: string; statements: object[]; shares: ShareRow[] }> {
   const facts = await factsFor(caller, [input]);
   const { state } = facts;
-  let reasons: Reasons | undefined;
+  let reasons: (Reasons & Question & { byGrants: Verdict }) | undefined;
   const decision = answer(caller, facts, input, (principal, action, target, context) => {
     const { verdict, traces, deciding } = traceDecision(principal, action, target, context);
-    reasons = { action, traces, deciding };
+    reasons = { action, target, context, traces, deciding, byGrants: verdict };
     return verdict;
   });
   requireValid(decision);
   if (!reasons) {
-    return { decision, summary: `${decision.message} Nothing is allowed on an unknown target.`, statements: [] };
+    return {
+      decision,
+      summary: `${decision.message} Nothing is allowed on an unknown target.`,
+      statements: [],
+      shares: [],
+    };
   }
+  const user = found(state.users.get(decision.userId ?? ""), "user");
+  const { shares, summary } = await explainShares(caller, state, user, reasons, reasons.byGrants);
   return {
     decision,
-    summary: await summarize(caller, state, decision, reasons),
+    summary: summary ?? (await summarize(caller, state, decision, reasons)),
+    shares,
     statements: reasons.traces.map((trace) => ({ ...trace, effect: trace.effect.toUpperCase() })),
   };
 }

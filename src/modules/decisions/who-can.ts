@@ -2,6 +2,7 @@ import { ApiError } from "../../common/errors.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { principalOf } from "../../core/state/account-state.js";
+import { withShares } from "../../core/state/resource-shares.js";
 import { amongIds } from "../../db/conditions.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { users } from "../../db/tables/users.js";
@@ -29,11 +30,15 @@ export async function whoCan(
   };
   const [aboutOthers, aboutCaller] = [questionAbout(null), questionAbout(caller.principal.user.id)];
 
+  const source = { state: facts.state, catalog: caller.server.catalog };
+  const holderIds = new Set(aboutOthers.target.shares?.map((share) => share.holderId));
   const allowedIds: string[] = [];
   for (const user of facts.state.users.values()) {
     if (hasExternalId && user.externalId === null) continue;
-    const { action, target, context } = user.id === caller.principal.user.id ? aboutCaller : aboutOthers;
-    if (decide(principalOf(facts.state, user), action, target, context).allowed) allowedIds.push(user.id);
+    const question = user.id === caller.principal.user.id ? aboutCaller : aboutOthers;
+    const byGrants = decide(principalOf(facts.state, user), question.action, question.target, question.context);
+    const hasShare = holderIds.has(user.id) || user.groupIds.some((id) => holderIds.has(id));
+    if ((hasShare ? withShares(source, user, question, byGrants) : byGrants).allowed) allowedIds.push(user.id);
   }
   return listUsers(caller, args, {
     name: `who can ${JSON.stringify([input, hasExternalId])}`,

@@ -4,7 +4,7 @@ import { limitExceeded } from "../../common/errors.js";
 import { nameKey } from "../../common/names.js";
 import type { Page, PageArgs } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
-import { amongIds, hasId, ifGiven, inAccount } from "../../db/conditions.js";
+import { amongIds, hasId, ifGiven, inAccount, notEnded } from "../../db/conditions.js";
 import { memberships } from "../../db/tables/groups.js";
 import { notAgency, type UserRow, users } from "../../db/tables/users.js";
 import { listUsers } from "../users/store.js";
@@ -42,7 +42,15 @@ export async function syncedMembers(
     .select({ groupId: memberships.groupId, id: users.id, name: users.name })
     .from(memberships)
     .innerJoin(users, and(eq(users.accountId, memberships.accountId), eq(users.id, memberships.userId)))
-    .where(inAccount(memberships, caller.accountId, amongIds(memberships.groupId, groupIds), synced(caller)))
+    .where(
+      inAccount(
+        memberships,
+        caller.accountId,
+        amongIds(memberships.groupId, groupIds),
+        notEnded(memberships.expiresAt),
+        synced(caller),
+      ),
+    )
     .orderBy(memberships.groupId, memberships.userId)
     .limit(MAX_MEMBERS + 1);
   if (rows.length <= MAX_MEMBERS) return groupBy(rows, (row) => row.groupId);

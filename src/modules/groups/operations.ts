@@ -1,13 +1,14 @@
 import { distinct, pick } from "../../common/collections.js";
-import { conflict } from "../../common/errors.js";
+import { badInput, conflict } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
-import { parseInput, withoutUnchanged } from "../../common/input.js";
+import { futureTime, parseInput, withoutUnchanged } from "../../common/input.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { refuseTwin } from "../../core/references/lookup.js";
+import type { UserState } from "../../core/state/account-state.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { Write } from "../../core/write/transaction.js";
@@ -21,7 +22,10 @@ import * as store from "./store.js";
 interface MembersChange {
   groupId: string;
   userIds: string[];
+  expiresAt?: Date | null | undefined;
 }
+
+const REMOVE_MEMBER = "iam:permissions:removeUserFromGroup";
 
 type GroupChanges = Given<typeof newGroup> & { isDirectoryGroup?: boolean | null };
 
@@ -47,6 +51,15 @@ export const listGroupsOfUser = defineQuery({
   name: "listGroupsOfUser",
   guard: policy("iam:groups:listGroupsForUser", { user: "parent.id" }),
   run: (caller, { parent }: OfParent) => store.groupsOfUser(caller, parent.id),
+});
+
+export const listMemberships = defineQuery({
+  name: "listMemberships",
+  guard: policy("iam:groups:listGroupsForUser", { user: "parent.id" }),
+  async run(caller, { parent }: OfParent) {
+    const groups = await store.groupsOfUser(caller, parent.id);
+    return groups.map(({ id, name, expiresAt }) => ({ groupId: id, groupName: name, expiresAt }));
+  },
 });
 
 export const countMembers = defineQuery({
@@ -123,12 +136,20 @@ export const deleteGroup = defineMutation({
 });
 
 /** Splits the named users into the group's members and the others, and audits who is a member before and after. */
-function auditMembers(write: Write, { groupId, userIds }: MembersChange, join: boolean) {
+function auditMembers(write: Write, { groupId, userIds, expiresAt }: MembersChange, join: boolean) {
   const given = distinct(userIds.map((id) => userIn(write, id)));
   const ids = given.map((user) => user.id);
-  const memberIds = given.filter((user) => user.groupIds.includes(groupId)).map((user) => user.id);
-  write.audit({ targetIds: [groupId, ...ids], before: { memberIds }, after: { memberIds: join ? ids : [] } });
-  return { memberIds, others: given.filter((user) => !user.groupIds.includes(groupId)) };
+  const members = given.filter((user) => user.groupIds.includes(groupId));
+  const ends = members.flatMap(({ id, groupEnds }) => {
+    const end = groupEnds?.get(groupId);
+    return end === undefined ? [] : [[id, new Date(end)] as const];
+  });
+  write.audit({
+    targetIds: [groupId, ...ids],
+    before: { memberIds: members.map((user) => user.id), ...(ends.length > 0 && { ends: Object.fromEntries(ends) }) },
+    after: { memberIds: join ? ids : [], expiresAt },
+  });
+  return { members, others: given.filter((user) => !user.groupIds.includes(groupId)) };
 }
 
 export const addGroupMembers = defineMutation({
@@ -136,11 +157,17 @@ export const addGroupMembers = defineMutation({
   guard: policy("iam:permissions:addUserToGroup"),
   async run(write, change: MembersChange) {
     const group = await store.getGroup(write, change.groupId);
-    const { others } = auditMembers(write, change, true);
+    const expiresAt = parseInput(futureTime, change.expiresAt, "expiresAt");
+    const { members, others } = auditMembers(write, change, true);
     for (const user of others) requireMayJoin(user);
+    const end = expiresAt?.getTime() ?? Infinity;
+    const endOf = (user: UserState) => user.groupEnds?.get(group.id) ?? Infinity;
+    const retimed = expiresAt === undefined ? [] : members.filter((user) => endOf(user) !== end);
+    // An earlier end takes a member out of the group, if not at once.
+    if (retimed.some((user) => end < endOf(user))) requireAction(write, REMOVE_MEMBER);
     await store.insertMemberships(
       write.tx,
-      others.map((user) => ({ userId: user.id, groupId: group.id })),
+      [...others, ...retimed].map((user) => ({ userId: user.id, groupId: group.id, expiresAt: expiresAt ?? null })),
     );
     return group;
   },
@@ -148,10 +175,12 @@ export const addGroupMembers = defineMutation({
 
 export const removeGroupMembers = defineMutation({
   name: "removeGroupMembers",
-  guard: policy("iam:permissions:removeUserFromGroup"),
+  guard: policy(REMOVE_MEMBER),
   async run(write, change: MembersChange) {
     const group = await store.getGroup(write, change.groupId);
-    await store.deleteMemberships(write.tx, group.id, auditMembers(write, change, false).memberIds);
+    if (change.expiresAt) throw badInput("expiresAt", "To end a membership later, give this to addGroupMembers.");
+    const leavingIds = auditMembers(write, change, false).members.map((user) => user.id);
+    await store.deleteMemberships(write.tx, group.id, leavingIds);
     return group;
   },
 });

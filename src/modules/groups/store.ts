@@ -1,5 +1,5 @@
 import type { SQL } from "drizzle-orm";
-import { and, count, eq, sql } from "drizzle-orm";
+import { and, count, eq, getTableColumns, not, sql } from "drizzle-orm";
 import { distinct, only } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
@@ -9,7 +9,7 @@ import { load, loadChildren, loadPage, rowLoader } from "../../core/state/loader
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
-import { amongIds, inAccount, matchesName, named, renamed } from "../../db/conditions.js";
+import { amongIds, inAccount, matchesName, named, notEnded, renamed } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { GroupRow } from "../../db/tables/groups.js";
 import { groups, memberships } from "../../db/tables/groups.js";
@@ -17,6 +17,9 @@ import type { UserRow } from "../../db/tables/users.js";
 import { users } from "../../db/tables/users.js";
 
 const loadGroup = rowLoader("group", groups);
+
+/** The row of a membership that has ended stays until a job removes it. */
+const isCurrent = () => notEnded(memberships.expiresAt);
 
 export async function getGroup(caller: Caller, id: string): Promise<GroupRow> {
   return found(await loadGroup(caller, id), "group");
@@ -28,13 +31,14 @@ export function listGroups(caller: Caller, args: OrderedPageArgs & NameFilter): 
   return loadPage(caller, { name: "groups", args, table: groups, order, where: () => where });
 }
 
-export function groupsOfUser(caller: Caller, userId: string): Promise<GroupRow[]> {
+/** Each group with the end of the user's membership. */
+export function groupsOfUser(caller: Caller, userId: string): Promise<(GroupRow & { expiresAt: Date | null })[]> {
   return loadChildren(caller, "groups of user", userId, (userIds) =>
     caller.db
-      .select({ parentId: memberships.userId, row: groups })
+      .select({ parentId: memberships.userId, row: { ...getTableColumns(groups), expiresAt: memberships.expiresAt } })
       .from(memberships)
       .innerJoin(groups, and(eq(groups.accountId, memberships.accountId), eq(groups.id, memberships.groupId)))
-      .where(inAccount(memberships, caller.accountId, amongIds(memberships.userId, userIds)))
+      .where(inAccount(memberships, caller.accountId, amongIds(memberships.userId, userIds), isCurrent()))
       .orderBy(groups.createdAt, groups.id),
   );
 }
@@ -44,7 +48,7 @@ export function countMembers(caller: Caller, groupId: string): Promise<number> {
     const rows = await caller.db
       .select({ groupId: memberships.groupId, members: count() })
       .from(memberships)
-      .where(inAccount(memberships, caller.accountId, amongIds(memberships.groupId, groupIds)))
+      .where(inAccount(memberships, caller.accountId, amongIds(memberships.groupId, groupIds), isCurrent()))
       .groupBy(memberships.groupId);
     const counts = new Map(rows.map((row) => [row.groupId, row.members]));
     return groupIds.map((id) => counts.get(id) ?? 0);
@@ -54,7 +58,7 @@ export function countMembers(caller: Caller, groupId: string): Promise<number> {
 export function listMembers(caller: Caller, groupId: string, args: OrderedPageArgs & NameFilter): Page<UserRow> {
   const matches = matchesName(users.nameKey, args, users.emailKey);
   const where = (group: SQL) => {
-    const ofGroup = inAccount(memberships, caller.accountId, eq(memberships.groupId, group));
+    const ofGroup = inAccount(memberships, caller.accountId, eq(memberships.groupId, group), isCurrent());
     const isMember = sql`${users.id} in (select ${memberships.userId} from ${memberships} where ${ofGroup})`;
     return inAccount(users, caller.accountId, isMember, matches);
   };
@@ -87,19 +91,29 @@ export async function updateGroup(
 }
 
 export async function deleteGroup(tx: Transaction, id: string): Promise<void> {
-  touch(tx, { groups: [id] });
+  const ended = await writable(tx)
+    .delete(memberships)
+    .where(inAccount(memberships, tx.accountId, eq(memberships.groupId, id), not(isCurrent())))
+    .returning({ userId: memberships.userId });
+  touch(tx, { groups: [id], users: ended.map((row) => row.userId) });
   await writable(tx)
     .delete(groups)
     .where(inAccount(groups, tx.accountId, eq(groups.id, id)));
 }
 
-/** For users who are not in these groups yet. */
-export async function insertMemberships(tx: Transaction, added: { userId: string; groupId: string }[]): Promise<void> {
+type NewMembership = Omit<typeof memberships.$inferInsert, "accountId">;
+
+/** For users who are not in these groups, or whose membership is to get this end. */
+export async function insertMemberships(tx: Transaction, added: NewMembership[]): Promise<void> {
   if (added.length === 0) return;
   touch(tx, { users: distinct(added.map((membership) => membership.userId)) });
   await writable(tx)
     .insert(memberships)
-    .values(added.map((membership) => ({ accountId: tx.accountId, ...membership })));
+    .values(added.map((membership) => ({ accountId: tx.accountId, ...membership })))
+    .onConflictDoUpdate({
+      target: [memberships.accountId, memberships.userId, memberships.groupId],
+      set: { expiresAt: sql`excluded.expires_at` },
+    });
 }
 
 /** For users who are in the group. */

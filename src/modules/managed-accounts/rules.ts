@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ApiError, conflict } from "../../common/errors.js";
 import { ASSUME, findTrustingAgency, mayAssume, refusedToAgency } from "../../core/authorization/assume.js";
 import { verdictOn } from "../../core/authorization/authorize.js";
+import { heldUntil } from "../../core/authorization/periods.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { loadAccount } from "../../core/state/lookups.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
@@ -41,8 +42,9 @@ export function refuseIfOperatorSuspended({ suspendedBy }: AccountRow): void {
 /** Whoever sets the owner's password can do everything in that account, and for good. */
 export async function requireMayHandOver(caller: Caller, accountId: string): Promise<void> {
   const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });
-  const holdsAll = verdictOn(caller, "iam:permissions:escalate").allowed || (agency && mayAssume(caller, agency));
-  if (holdsAll && caller.holdsUntil === null) return;
+  const holdsAll = (then: Caller) =>
+    verdictOn(then, "iam:permissions:escalate").allowed || (agency !== undefined && mayAssume(then, agency));
+  if (heldUntil(caller, holdsAll) === Infinity) return;
   const message = `The owner's password gives all of that account, so this needs ${ASSUME} on its agency, without an end.`;
   throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: ASSUME });
 }

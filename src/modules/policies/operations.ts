@@ -13,6 +13,7 @@ import type { Write } from "../../core/write/transaction.js";
 import type { PolicyDocument, PolicyLevel } from "../../engine/document.js";
 import { readPolicy } from "../../engine/language/read.js";
 import { foldCase } from "../../engine/text.js";
+import { refuseDenyIfShared, releasePolicy } from "../shares/rules.js";
 import {
   diagnosticsOf,
   getCustomPolicy,
@@ -23,7 +24,6 @@ import {
   refuseTakenName,
   requireDocument,
 } from "./rules.js";
-
 import * as store from "./store.js";
 
 export type { PolicyView } from "./store.js";
@@ -95,6 +95,7 @@ export const createPolicy = defineMutation({
 async function save(write: Write, before: store.PolicyView, details: store.PolicyDetails): Promise<store.PolicyView> {
   if (store.isNewVersion(before, details.document)) refuseGlobalInRegion(write, before.id, details.document);
   if (foldCase(details.name) !== foldCase(before.name)) refuseTakenName(write, details.name, before.id);
+  await refuseDenyIfShared(write, before.id, details.document);
   const after = await store.updatePolicy(write, before, details);
   write.audit({ targetIds: [after.id], before: audited(before), after: audited(after) });
   return after;
@@ -141,6 +142,7 @@ export const deletePolicy = defineMutation({
   async run(write, { id }: { id: string }) {
     const before = await getCustomPolicy(write, id);
     await refuseIfInUse(write, id);
+    await releasePolicy(write, id);
     await store.deletePolicy(write.tx, id);
     write.audit({ targetIds: [id], before: audited(before) });
     return id;

@@ -20,6 +20,7 @@ import { parseAction } from "../../engine/action.js";
 import { readContext } from "../../engine/evaluate/context.js";
 import type { Tag } from "../../engine/model.js";
 import { foldCase } from "../../engine/text.js";
+import { partsOf } from "./list-parts.js";
 import { tagColumns } from "./rules.js";
 
 type TextFilter = "projectId" | "region" | "product" | "type" | "search" | "action" | "userId";
@@ -90,15 +91,17 @@ export function listResources(
   };
   // Only the order by age has an index for each project, and a search or a project has a better one of its own.
   const byProjects = !parent && !projectId && !search && args.orderBy?.field !== "NAME";
-  const ids = byProjects ? (subject?.projectsInReach() ?? caller.projectsInReach()) : null;
-  const ofProject = (id: SQL) => inAccount(resources, caller.accountId, eq(resources.projectId, id));
+  const parts = async () => {
+    const reach = byProjects ? ((await subject?.reach()) ?? (await caller.reach())) : null;
+    return reach && partsOf(caller.accountId, reach);
+  };
   return loadPage(caller, {
     name: `resources by ${parent?.of}`,
     args,
     table: resources,
     order: byAgeOrName(resources, args.orderBy),
     where,
-    parts: ids ? { ids, where: ofProject } : undefined,
+    parts,
     ...(parent && { parentId: parent.id, parentType: parent.of === "projectId" ? "uuid" : "text" }),
   });
 }

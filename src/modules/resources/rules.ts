@@ -89,9 +89,14 @@ export async function carriedBy(write: Write, hosts: ResourceRow[]): Promise<Res
       `WITH_ATTACHED takes only ${hostTypes.join(", ")}. Move the others with SINGLE.`,
     );
   }
-  return attachedTo(
+  const attached = await attachedTo(
     write,
     hosts.map((host) => host.id),
+  );
+  // Read again, with the caller's shares of them.
+  return findResources(
+    write,
+    attached.map((row) => row.id),
   );
 }
 

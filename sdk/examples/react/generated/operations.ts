@@ -93,41 +93,45 @@ export type AuditOutcome =
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
-  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Add groups to a project. */
-  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Create an agency. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency: CreateAgencyInput; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency: CreateAgencyInput; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Create a sub-user. One in a call may have a password. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser: CreateUserInput; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser: CreateUserInput; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Delete an agency. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency: DeleteAgencyChange; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency: DeleteAgencyChange; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Delete a group. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup: Deletion; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup: Deletion; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Delete a sub-user. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser: Deletion; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser: Deletion; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Move resources. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources: MoveResourcesInput; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take users out of a group. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers: GroupMembersChange; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Take groups out of a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups: RemoveProjectGroupsChange; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Go back to a policy's earlier version. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion: PolicyVersionChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion: PolicyVersionChange; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace account-wide policies. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies: AccountGroupPoliciesChange; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a project. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies: ProjectGroupPoliciesChange; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Replace policies in a region. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies: RegionGroupPoliciesChange; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Share a resource. */
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource: ShareResourceInput; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  |  /** Remove a share. */
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource: UnshareResourceChange; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Edit an agency. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency: AgencyChange; updatePolicy?: never; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency: AgencyChange; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  /** Edit a custom policy. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy: PolicyChange; updateResource?: never; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy: PolicyChange; updateResource?: never; updateUser?: never; }
   |  /** Edit a resource, such as its tags. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource: ResourceChange; updateUser?: never; }
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource: ResourceChange; updateUser?: never; }
   |  /** Edit, disable or enable a user. */
-  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser: UserChange; };
+  { addGroupMembers?: never; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser: UserChange; };
 
 /** May this user do this action there? The target is as in `WhoCanInput`. */
 export type CheckInput = {
@@ -330,6 +334,8 @@ export type Effect =
 
 /** Users who join or leave a group. */
 export type GroupMembersChange = {
+  /** Only for joining: when the memberships end, as in `addGroupMembers`. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
   /** The group. */
   groupId: Scalars['ID']['input'];
   /** The users. */
@@ -685,6 +691,20 @@ export type Severity =
   /** The policy is accepted, but may not do what was meant. */
   | 'WARNING';
 
+/** A share. Give either `userId` or `groupId`. */
+export type ShareResourceInput = {
+  /** When the share ends. Without it, never. */
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The group to share it with. */
+  groupId?: InputMaybe<Scalars['ID']['input']>;
+  /** A policy without a Deny. Its `iam` actions are ignored. */
+  policyId: Scalars['ID']['input'];
+  /** A stored resource. */
+  resourceId: Scalars['ID']['input'];
+  /** The user to share it with. */
+  userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
 /** Who is signing in, owner or sub-user. Names match in any letter case. */
 export type SignInInput = {
   /** The account's name. */
@@ -748,6 +768,12 @@ export type TraceOutcome =
   | 'OVERRIDDEN'
   /** Its `Resource` does not match the target. */
   | 'RESOURCE_MISMATCH';
+
+/** A share to remove. */
+export type UnshareResourceChange = {
+  /** The share's id. */
+  id: Scalars['ID']['input'];
+};
 
 /** Changes to an agency. What is left out stays. */
 export type UpdateAgencyInput = {

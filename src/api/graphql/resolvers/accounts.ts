@@ -101,7 +101,9 @@ export class AccountResolver {
   }
 
   @Subscription(() => Revision, {
-    description: "Sends the revision at once and after each change; changes in quick succession may come as one.",
+    description:
+      "Sends the revision at once, after each change, and again when a membership ends. " +
+      "Changes in quick succession may come as one.",
     nullable: true,
     subscribe: ({ context }) => watchAccount(context as RequestContext),
   })

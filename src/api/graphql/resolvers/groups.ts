@@ -2,8 +2,9 @@ import { Args, Ctx, ID, Int, Resolver, Root } from "type-graphql";
 import * as grants from "../../../modules/grants/operations.js";
 import * as groups from "../../../modules/groups/operations.js";
 import { NameArgs, SearchArgs } from "../connections.js";
-import { arg, computed, mutation, query, relation } from "../decorators.js";
+import { arg, computed, mutation, optionalArg, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
+import { DateTime } from "../scalars.js";
 import {
   CreateGroupInput,
   GrantConnection,
@@ -16,6 +17,9 @@ import { UserConnection } from "../types/users.js";
 
 const GROUP_ID = "The group's id.";
 const USER_IDS = 'The users\' ids; "me" is the caller.';
+const MEMBERSHIP_END =
+  "When these memberships end. Left out, a member's end stays; null removes it. " +
+  "Bringing a member's end forward also needs `iam:permissions:removeUserFromGroup`.";
 const POLICY_IDS = "All the policies that the group is to hold there.";
 
 @Resolver(() => Group)
@@ -85,8 +89,9 @@ export class GroupResolver {
     @Ctx() run: Run<typeof groups.addGroupMembers>,
     @arg("groupId", () => ID, GROUP_ID) groupId: string,
     @arg("userIds", () => [ID], USER_IDS) userIds: string[],
+    @optionalArg("expiresAt", () => DateTime, MEMBERSHIP_END) expiresAt?: Date | null,
   ) {
-    return run({ groupId, userIds });
+    return run({ groupId, userIds, expiresAt });
   }
 
   @mutation(() => Group, "Takes users out of a group. Naming one who is not in it is no error.")

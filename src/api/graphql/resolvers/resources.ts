@@ -1,6 +1,7 @@
 import { Args, Ctx, ID, Resolver, Root } from "type-graphql";
 import * as projects from "../../../modules/projects/operations.js";
 import * as resources from "../../../modules/resources/operations.js";
+import * as shares from "../../../modules/shares/operations.js";
 import { CursorArgs } from "../connections.js";
 import { arg, computed, mutation, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
@@ -14,6 +15,7 @@ import {
   ResourcesArgs,
   UpdateResourceInput,
 } from "../types/resources.js";
+import { ShareConnection } from "../types/shares.js";
 
 const RESOURCE_ID = "The resource's id.";
 
@@ -59,6 +61,16 @@ export class ResourceResolver {
   @runs(resources.listAttachments)
   attachments(
     @Ctx() run: Run<typeof resources.listAttachments>,
+    @Root() parent: Resource,
+    @Args(() => CursorArgs) args: CursorArgs,
+  ) {
+    return run({ parent, ...args });
+  }
+
+  @relation(() => ShareConnection, "Its shares that have not ended, oldest first.")
+  @runs(shares.listResourceShares)
+  shares(
+    @Ctx() run: Run<typeof shares.listResourceShares>,
     @Root() parent: Resource,
     @Args(() => CursorArgs) args: CursorArgs,
   ) {

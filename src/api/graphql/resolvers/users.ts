@@ -4,7 +4,7 @@ import * as groups from "../../../modules/groups/operations.js";
 import * as users from "../../../modules/users/operations.js";
 import { arg, computed, mutation, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
-import { Group } from "../types/groups.js";
+import { Group, Membership } from "../types/groups.js";
 import {
   AccessKey,
   CreateAccessKeyInput,
@@ -49,6 +49,12 @@ export class UserResolver {
   @relation(() => [Group], "The groups that the user is in, oldest first.")
   @runs(groups.listGroupsOfUser)
   groups(@Ctx() run: Run<typeof groups.listGroupsOfUser>, @Root() parent: User) {
+    return run({ parent });
+  }
+
+  @relation(() => [Membership], "The same groups, each with the end of the membership.")
+  @runs(groups.listMemberships)
+  memberships(@Ctx() run: Run<typeof groups.listMemberships>, @Root() parent: User) {
     return run({ parent });
   }
 

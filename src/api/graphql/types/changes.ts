@@ -2,10 +2,11 @@ import { Directive, ID, Int } from "type-graphql";
 import { connectionOf } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
-import { PolicyDocumentScalar, Revision } from "../scalars.js";
+import { DateTime, PolicyDocumentScalar, Revision } from "../scalars.js";
 import { AgencyChange, CreateAgencyInput, DeleteAgencyChange } from "./agencies.js";
 import { ProjectGroupInput } from "./projects.js";
 import { MoveResourcesInput, UpdateResourceInput } from "./resources.js";
+import { ShareResourceInput, UnshareResourceChange } from "./shares.js";
 import { CreateUserInput, UpdateUserInput, User } from "./users.js";
 
 @objectType("ActionSet", "A set of actions, which wildcards may make endless.")
@@ -35,6 +36,8 @@ export class PolicyComparison {
 class GroupMembersChange {
   @field(() => ID, "The group.") groupId!: string;
   @field(() => [ID], "The users.") userIds!: string[];
+  @optional(() => DateTime, "Only for joining: when the memberships end, as in `addGroupMembers`.")
+  expiresAt?: Date | null;
 }
 
 @inputType("AccountGroupPoliciesChange", "A group's account-wide policies.")
@@ -109,6 +112,8 @@ export class ChangeInput {
   @optional(() => RemoveProjectGroupsChange, "Take groups out of a project.") removeProjectGroups?: object;
   @optional(() => PolicyChange, "Edit a custom policy.") updatePolicy?: PolicyChange;
   @optional(() => MoveResourcesInput, "Move resources.") moveResources?: object;
+  @optional(() => ShareResourceInput, "Share a resource.") shareResource?: object;
+  @optional(() => UnshareResourceChange, "Remove a share.") unshareResource?: object;
   @optional(() => PolicyVersionChange, "Go back to a policy's earlier version.") restorePolicyVersion?: object;
   @optional(() => ResourceChange, "Edit a resource, such as its tags.") updateResource?: object;
   @optional(() => CreateUserInput, "Create a sub-user. One in a call may have a password.") createUser?: object;
@@ -127,11 +132,14 @@ class AccessChange {
   projectId?: string;
   @optional(() => String, "The region; null for all regions without an entry of their own, and for none.")
   region?: string;
-  @optional(() => ID, "The resource, where the entry is about one that moves or gets other tags.") resourceId?: string;
+  @optional(() => ID, "The resource, where the entry is about one that moves, or gets other tags or shares.")
+  resourceId?: string;
   @field(() => ActionSet, "What the user could newly do there.") gained!: ActionSet;
   @field(() => ActionSet, "What the user could no longer do there.") lost!: ActionSet;
-  @field(() => Boolean, "False if a Resource or Condition bears on it; it may then overstate the change.")
+  @field(() => Boolean, "False if a Resource, a Condition or a share bears on it; it may then overstate the change.")
   exact!: boolean;
+  @optional(() => DateTime, "When it begins, if only once a membership, share or agency ends. Null for at once.")
+  startsAt?: Date | null;
 }
 
 export const AccessChangeConnection = connectionOf("AccessChange", () => AccessChange);

@@ -4,6 +4,7 @@ import { enumType } from "../enums.js";
 import { Json, Revision } from "../scalars.js";
 import { Grant } from "./groups.js";
 import { TagInput } from "./resources.js";
+import { Share } from "./shares.js";
 
 @inputType("ResourceInput", "A resource that need not be stored. If one of this type and id is, its record counts.")
 class ResourceInput {
@@ -86,6 +87,8 @@ export class Explanation {
   @field(() => String, "The cause in a sentence or two, with what to do about it.") summary!: string;
   @field(() => [StatementTrace], "The user's statements that name the action, applying or not.")
   statements!: StatementTrace[];
+  @field(() => [Share], "The shares of the target, to the user or their groups, whose policy names the action.")
+  shares!: Share[];
 }
 
 @objectType("Permissions", "What the SDK needs in order to decide for one user in process.")

@@ -17,6 +17,13 @@ export class Group {
 
 export const GroupConnection = connectionOf("Group", () => Group);
 
+@objectType("Membership", "A user's place in a group.")
+export class Membership {
+  @field(() => ID, "The group.") groupId!: string;
+  @field(() => String, "The group's name.") groupName!: string;
+  @optional(() => DateTime, "When the membership ends; null for never.") expiresAt!: Date | null;
+}
+
 @inputType("CreateGroupInput", "A new group.")
 export class CreateGroupInput {
   @field(() => String, "1 to 64 characters.") name!: string;
