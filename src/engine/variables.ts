@@ -21,6 +21,13 @@ export function parseTemplate(text: string, isGlob: boolean): Template | null {
   return parts.length === 0 ? null : { parts: [...parts, text.slice(end)], isGlob };
 }
 
+/** Replaces each variable and escape. `replace` is given it as written, and its key, which is empty for an escape. */
+export function replaceVariables(text: string, replace: (whole: string, writtenKey: string) => string): string {
+  return text.replace(VARIABLE, (whole, character, key = "") =>
+    character || key.trim() ? replace(whole, key.trim()) : whole,
+  );
+}
+
 export function variablesIn(template: Template | null): Variable[] {
   return template?.parts.filter((part) => typeof part !== "string") ?? [];
 }

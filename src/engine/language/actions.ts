@@ -15,7 +15,10 @@ export interface ReadAction {
 
 const WELL_FORMED = /^(?:\*|[\w.*-]+:[\w.*-]+:[\w.*-]+)$/;
 
-export function readAction(node: Node, report: Report): ReadAction | null {
+/** Gives the action that a malformed one was meant to be. */
+export type SuggestAction = (text: string) => string | undefined;
+
+export function readAction(node: Node, report: Report, suggest?: SuggestAction): ReadAction | null {
   if (node.kind !== "string") {
     reportWrongType(node, 'An action must be a string such as "ecs:servers:list"', report);
     return null;
@@ -23,7 +26,7 @@ export function readAction(node: Node, report: Report): ReadAction | null {
   const written = node.value;
   const trimmed = trimParts(written);
   if (!WELL_FORMED.test(trimmed)) {
-    report.add("INVALID_ACTION", node, `${quote(written)} ${describeFault(trimmed)}.`, () => repair(trimmed));
+    report.add("INVALID_ACTION", node, `${quote(written)} ${describeFault(trimmed)}.`, () => suggest?.(trimmed));
     return null;
   }
   if (!checkLimits(trimmed, node, report)) return null;
@@ -51,7 +54,7 @@ function checkLimits(action: string, place: Place, report: Report): boolean {
     const message = `An action has at most ${LIMITS.wildcards} wildcards, and this one has ${wildcards}.`;
     report.add("LIMIT_WILDCARDS", place, message);
   }
-  return action.length <= LIMITS.actionLength && wildcards <= LIMITS.wildcards;
+  return isWithinLimits(action);
 }
 
 function describeFault(action: string): string {
@@ -64,13 +67,22 @@ function describeFault(action: string): string {
   return "does not have the three parts service:resourceType:operation";
 }
 
-function repair(action: string): string | undefined {
-  if (action.length > LIMITS.actionLength) return undefined;
+/** The well-formed actions that a malformed one could stand for, the likeliest first. */
+export function readingsOf(action: string): string[] {
+  if (action.length > LIMITS.actionLength) return [];
   const plain = action.normalize("NFKC").replace(/[\s\p{Cf},;]/gu, "");
-  const parts = plain.split(":");
-  if (!plain || parts.length > 3) return undefined;
-  // "ecs:list*" lacks its type, while "ecs:servers" lacks its operation.
-  if (parts.length === 2 && parts[1]?.includes("*")) parts.splice(1, 0, "*");
-  const repaired = [0, 1, 2].map((at) => parts[at] || "*").join(":");
-  return WELL_FORMED.test(repaired) ? repaired : undefined;
+  const parts = plain.split(plain.includes(":") ? ":" : /[./]/).map((part) => part.replace(/\?+/g, "*") || "*");
+  const [first, second] = parts;
+  if (!/\w/.test(plain) || parts.length > 3) return [];
+  const withoutType = `${first}:*:${second}`;
+  const withoutOperation = `${first}:${second}:*`;
+  const ofTwo = second?.includes("*") ? [withoutType, withoutOperation] : [withoutOperation, withoutType];
+  const readings = [[`${first}:*:*`, `*:*:${first}`], [...ofTwo, `*:${first}:${second}`], [parts.join(":")]][
+    parts.length - 1
+  ];
+  return readings?.filter((reading) => WELL_FORMED.test(reading) && isWithinLimits(reading)) ?? [];
+}
+
+function isWithinLimits(action: string): boolean {
+  return action.length <= LIMITS.actionLength && action.split("*").length - 1 <= LIMITS.wildcards;
 }

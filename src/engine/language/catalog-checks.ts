@@ -1,7 +1,7 @@
 import type { PolicyLevel } from "../document.js";
 import { matchGlob } from "../glob.js";
 import type { Vocabulary } from "../model.js";
-import type { ReadAction } from "./actions.js";
+import { type ReadAction, readingsOf } from "./actions.js";
 import type { Report } from "./report.js";
 import type { ReadStatement } from "./structure.js";
 import { isSwap, nearest } from "./suggest.js";
@@ -19,6 +19,7 @@ interface KnownAction {
   operation: string;
 }
 
+type Written = Omit<ReadAction, "place">;
 type ActionsByService = ReadonlyMap<string, readonly KnownAction[]>;
 
 const indexes = new WeakMap<ReaderCatalog, ActionsByService>();
@@ -57,7 +58,7 @@ export function warnOfUnknownActions(
     }
     const code = text.includes("*") ? "MATCHES_NOTHING" : "UNKNOWN_ACTION";
     if (report.isFull(code)) continue;
-    const candidates = index.get(service) ?? [...index].flatMap(([name, all]) => (matchGlob(service, name) ? all : []));
+    const candidates = actionsOfService(service, index);
     if (matchesAny(action, candidates)) continue;
     const message = text.includes("*")
       ? `"${text}" matches no action in the catalog.`
@@ -66,13 +67,47 @@ export function warnOfUnknownActions(
   }
 }
 
-function matchesAny({ pattern }: ReadAction, candidates: readonly KnownAction[]): boolean {
+/** What a malformed action was meant to be. Within the catalog's services it is always one that matches an action. */
+export function suggestAction(text: string, catalog: ReaderCatalog): string | undefined {
+  const index = indexOf(catalog);
+  const readings = readingsOf(text).map((reading): Written => {
+    const pattern = reading.toLowerCase();
+    const service = pattern.slice(0, pattern.indexOf(":"));
+    return { text: service + reading.slice(service.length), pattern, service };
+  });
+  const own = readings.find((reading) => matchesAny(reading, actionsOfService(reading.service, index)));
+  if (own) return own.text;
+  for (const reading of readings.filter(({ service }) => service !== "*")) {
+    const known = index.get(reading.service);
+    const mended = known ? withNearestParts(reading, known) : withNearestService(reading, index);
+    if (mended) return mended;
+  }
+  // Of a service that the catalog lacks, only an operation's name tells which part is missing.
+  const foreign = readings.filter(({ service }) => !service.includes("*") && !index.has(service));
+  const all = actionsOfService("*", index);
+  return (foreign.find((reading) => reading.pattern.includes(":*:") && matchesAny(reading, all)) ?? foreign[0])?.text;
+}
+
+/** The types that a service's resources and actions have, as written. Empty for a service that the catalog lacks. */
+export function typesOfService(catalog: ReaderCatalog, service: string): string[] {
+  const stored = [...catalog.vocabulary.resourceTypes.keys()].map((name) => name.split(":"));
+  const ofActions = actionsOfService(service, indexOf(catalog)).map(({ name }) => name.split(":")[1] ?? "");
+  return [
+    ...new Set([...stored.flatMap(([name = "", type = ""]) => (matchGlob(service, name) ? [type] : [])), ...ofActions]),
+  ];
+}
+
+function actionsOfService(service: string, index: ActionsByService): readonly KnownAction[] {
+  return index.get(service) ?? [...index].flatMap(([name, all]) => (matchGlob(service, name) ? all : []));
+}
+
+function matchesAny({ pattern }: Written, candidates: readonly KnownAction[]): boolean {
   const [, type = "", operation = ""] = pattern.split(":");
   return candidates.some((known) => matchGlob(type, known.type) && matchGlob(operation, known.operation));
 }
 
 /** Short names are all one letter apart (`kms`, `ims`), so the rest of the action has to bear the guess out. */
-function withNearestService(action: ReadAction, index: ActionsByService): string | undefined {
+function withNearestService(action: Written, index: ActionsByService): string | undefined {
   const fitting = [...index].flatMap(([name, known]) => (matchesAny(action, known) ? [name] : []));
   const isTelling = action.service.length > 3 || !action.pattern.split(":")[1]?.includes("*");
   const service = nearest(action.service, isTelling ? fitting : fitting.filter((name) => isSwap(action.service, name)));
@@ -80,7 +115,7 @@ function withNearestService(action: ReadAction, index: ActionsByService): string
 }
 
 /** Mends the type, then the operation, and keeps the wildcards. */
-function withNearestParts({ text, service }: ReadAction, candidates: readonly KnownAction[]): string | undefined {
+function withNearestParts({ text, service }: Written, candidates: readonly KnownAction[]): string | undefined {
   const mended = [service];
   let remaining = candidates;
   for (const at of [1, 2]) {

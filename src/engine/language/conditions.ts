@@ -89,7 +89,9 @@ function readValues(node: Node, name: string, operator: Operator, report: Report
     if (item.kind === "broken") return [];
     const text = textOf(item, operator);
     if (text !== null && isValidValue(operator, text)) return [{ text, place: item }];
-    report.add("INVALID_CONDITION_VALUE", item, `${name} takes ${EXPECTED[operator.kind]}, not ${describeNode(item)}.`);
+    const more = text?.includes("${") ? " Only string operators take variables." : "";
+    const message = `${name} takes ${EXPECTED[operator.kind]}, not ${describeNode(item)}.${more}`;
+    report.add("INVALID_CONDITION_VALUE", item, message);
     return [];
   });
 }

@@ -51,7 +51,10 @@ function readResource(node: Node, report: Report): string | null {
   const parts = written.trim().split(":");
   const pattern = parts.map((part, at) => (at < 4 ? part.trim() : part)).join(":");
   if (!WELL_FORMED.test(pattern)) {
-    report.add("INVALID_RESOURCE", node, `${quote(written)} is neither "*" nor ${FORM}.`, () => repair(pattern));
+    const isArn = pattern.startsWith("arn:") ? " It is an AWS ARN." : "";
+    report.add("INVALID_RESOURCE", node, `${quote(written)} is neither "*" nor ${FORM}.${isArn}`, () =>
+      repair(pattern),
+    );
     return null;
   }
   if (pattern !== written) report.add("EXTRA_SPACE", node, `${quote(written)} is stored as ${quote(pattern)}.`);

@@ -1,5 +1,5 @@
 import type { PolicyDocument, Statement } from "../document.js";
-import { type ReadAction, readAction } from "./actions.js";
+import { type ReadAction, readAction, type SuggestAction } from "./actions.js";
 import { type ReadClause, readCondition, storedCondition } from "./conditions.js";
 import { LIMITS } from "./limits.js";
 import { readItems, readMembers, reportWrongType, type Shape } from "./members.js";
@@ -39,11 +39,12 @@ const EFFECTS = ["Allow", "Deny"] as const;
 export function readStructure(
   tree: Node,
   report: Report,
+  suggest?: SuggestAction,
 ): { document: PolicyDocument | null; statements: ReadStatement[] } {
   const members = readMembers(tree, POLICY_SHAPE, report);
   checkVersion(members.get("Version"), report);
   checkDepends(members.get("Depends"), report);
-  const statements = readStatements(members.get("Statement"), report);
+  const statements = readStatements(members.get("Statement"), report, suggest);
   if (report.hasErrors) return { document: null, statements };
   const document: PolicyDocument = { Version: "1.1", Statement: statements.flatMap(({ stored }) => stored ?? []) };
   return { document: inOrderOf(members, document), statements };
@@ -62,7 +63,7 @@ function checkDepends(node: Node | undefined, report: Report): void {
   report.add("UNSUPPORTED_DEPENDS", node, message);
 }
 
-function readStatements(node: Node | undefined, report: Report): ReadStatement[] {
+function readStatements(node: Node | undefined, report: Report, suggest?: SuggestAction): ReadStatement[] {
   const items = node ? readItems(node, "Statement", report) : [];
   const extraStatement = items[LIMITS.statements];
   if (extraStatement) {
@@ -70,7 +71,7 @@ function readStatements(node: Node | undefined, report: Report): ReadStatement[]
     report.add("LIMIT_STATEMENTS", extraStatement, message);
     return [];
   }
-  const statements = items.map((item) => readStatement(item, report));
+  const statements = items.map((item) => readStatement(item, report, suggest));
   const actions = statements.flatMap((statement) => statement.actions);
   const extraAction = actions[LIMITS.actions];
   if (!extraAction) return statements;
@@ -79,14 +80,14 @@ function readStatements(node: Node | undefined, report: Report): ReadStatement[]
   return [];
 }
 
-function readStatement(node: Node, report: Report): ReadStatement {
+function readStatement(node: Node, report: Report, suggest?: SuggestAction): ReadStatement {
   const errorsBefore = report.errorCount;
   const members = readMembers(node, STATEMENT_SHAPE, report);
   const sid = readSid(members.get("Sid"), report);
   const effect = readEffect(members.get("Effect"), report);
   const actionList = members.get("Action");
   const items = actionList ? readItems(actionList, "Action", report) : [];
-  const actions = items.flatMap((item) => readAction(item, report) ?? []);
+  const actions = items.flatMap((item) => readAction(item, report, suggest) ?? []);
   const written = readResources(members.get("Resource"), report);
   const resources = written?.map(({ text }) => text);
   const clauses = readCondition(members.get("Condition"), report);

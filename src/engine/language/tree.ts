@@ -38,6 +38,11 @@ export function quote(text: string): string {
   );
 }
 
+/** Without the invisible characters that pasting brings along. Joiners, which some scripts need, stay. */
+export function withoutInvisible(text: string): string {
+  return text.replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "");
+}
+
 export function memberPath(parent: string, key: string): string {
   if (key.length > LONGEST_QUOTE || !/^[\p{L}\p{N}_:/$-]+$/u.test(key)) return `${parent}[${quote(key)}]`;
   return parent ? `${parent}.${key}` : key;

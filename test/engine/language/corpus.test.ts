@@ -50,6 +50,10 @@ if (folder) {
     it.each(rows.filter(({ expected }) => expected === "accept"))("accepts $file, cheaply", ({ file }) => {
       const { document, diagnostics } = readFile(file);
       expect(diagnostics.filter(({ severity }) => severity === "ERROR")).toEqual([]);
+      expect(diagnostics.filter(({ code }) => /NEVER_MATCHES|RESOURCE_TYPE|VARIABLE/.test(code))).toEqual([]);
+      expect(diagnostics.filter(({ code, path }) => code === "UNKNOWN_SERVICE" && path?.includes("Resource"))).toEqual(
+        [],
+      );
       expect(read(JSON.stringify(document)).document).toEqual(document);
       expectSmallShareOfBudget(document ?? expect.unreachable());
     });
