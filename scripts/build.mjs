@@ -1,6 +1,6 @@
 // npm run build [-- server | playground | console | sdk]
-import { install } from "./install.mjs";
+import { fail, install } from "./install.mjs";
 import { build } from "./parts.mjs";
 
-install();
-await build(process.argv.slice(2));
+await install().catch(fail);
+await build(process.argv.slice(2)).catch(fail);

@@ -1,10 +1,8 @@
 // Builds the parts of the package side by side, each only when its inputs have changed.
-import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, root } from "./install.mjs";
+import { ALL_TOOLS, root, succeeds } from "./install.mjs";
 
 const SHARED_INPUTS = ["package.json", "package-lock.json", "tsconfig.json"];
 
@@ -50,32 +48,48 @@ function fingerprint({ script, inputs, except = [] }) {
   return hash.digest("hex");
 }
 
-async function buildPart(name) {
-  const part = PARTS[name];
+function isBuilt(name, wanted = fingerprint(PARTS[name])) {
   const stamp = join(STAMPS, name);
-  const wanted = fingerprint(part);
-  if (existsSync(join(root, part.output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return true;
-  console.error(`Building the ${name}…`);
-  rmSync(stamp, { force: true });
-  // All goes to stderr, because the stdout of `npm pack` is read by programs.
-  const child = spawn(process.execPath, [part.script], {
-    cwd: root,
-    stdio: ["ignore", process.stderr, process.stderr],
+  return existsSync(join(root, PARTS[name].output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted;
+}
+
+/** Says whether the part needs building. An outdated page is removed, so that the server does not send it meanwhile. */
+export function discardIfStale(name) {
+  if (isBuilt(name)) return false;
+  rmSync(join(root, PARTS[name].output), { force: true });
+  return true;
+}
+
+/** The development dependencies that these parts and their build scripts import. */
+export function toolsOf(names) {
+  const files = names.flatMap((name) => {
+    const { script, inputs, except = [] } = PARTS[name];
+    return [script, ...inputs].flatMap((path) => filesUnder(path, except));
   });
-  const [status] = await once(child, "exit");
-  if (status !== 0) return false;
+  const source = files.map((file) => readFileSync(join(root, file), "utf8")).join();
+  const imports = source.matchAll(/\b(?:from |import |import\(|require\()"((?:@[\w.-]+\/)?[\w.-]+)/g);
+  const imported = new Set([...imports].map(([, name]) => name));
+  return ALL_TOOLS.filter((name) => imported.has(name));
+}
+
+async function buildPart(name, signal) {
+  const wanted = fingerprint(PARTS[name]);
+  if (isBuilt(name, wanted)) return true;
+  console.error(`Building the ${name}…`);
+  rmSync(join(STAMPS, name), { force: true });
+  if (!(await succeeds(process.execPath, [PARTS[name].script], { signal }))) return false;
   mkdirSync(STAMPS, { recursive: true });
-  writeFileSync(stamp, wanted);
+  writeFileSync(join(STAMPS, name), wanted);
   return true;
 }
 
 /** Builds the named parts, or all of them. */
-export async function build(names = []) {
+export async function build(names = [], signal = undefined) {
   const known = Object.keys(PARTS);
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown) fail(`There is no part "${unknown}". Choose from: ${known.join(", ")}.`);
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${known.join(", ")}.`);
   const chosen = names.length > 0 ? names : known;
-  const built = await Promise.all(chosen.map(buildPart));
+  const built = await Promise.all(chosen.map((name) => buildPart(name, signal)));
   const failed = chosen.filter((_, index) => !built[index]);
-  if (failed.length > 0) fail(`Could not build the ${failed.join(" and the ")}. The messages are above.`);
+  if (failed.length > 0) throw new Error(`Could not build the ${failed.join(" and the ")}. The messages are above.`);
 }

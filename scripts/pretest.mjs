@@ -1,3 +1,3 @@
-import { install } from "./install.mjs";
+import { fail, install } from "./install.mjs";
 
-install();
+await install().catch(fail);

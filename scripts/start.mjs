@@ -1,9 +1,41 @@
 // npm start [-- flags of "tenantry serve"]
-import { install } from "./install.mjs";
-import { build } from "./parts.mjs";
+import { subscribe } from "node:diagnostics_channel";
+import { fail, install } from "./install.mjs";
+import { build, discardIfStale, toolsOf } from "./parts.mjs";
 
-install();
-await build();
+const AT_ONCE = ["server", "sdk"];
+
+// The pages' libraries are several times the size of all the rest, so each waits for its first visitor.
+const PAGES = {
+  playground: ({ url, headers }) => /^\/graphql\b/.test(url) && headers.accept?.includes("text/html"),
+  console: ({ url }) => /^\/console\b/.test(url),
+};
+
+async function prepare(parts, signal) {
+  await install(toolsOf(parts), signal);
+  await build(parts, signal);
+}
+
+async function preparePage(name) {
+  const stopping = new AbortController();
+  const stop = () => stopping.abort();
+  process.on("SIGINT", stop).on("SIGTERM", stop);
+  try {
+    await prepare([name], stopping.signal);
+    console.error(`The ${name} is ready.`);
+  } catch (error) {
+    if (!stopping.signal.aborted) console.error(`error: ${error.message} To try again, run "npm run build".`);
+  }
+}
+
+await prepare(AT_ONCE).catch(fail);
+
+const unbuilt = new Set(Object.keys(PAGES).filter(discardIfStale));
+if (unbuilt.size > 0) {
+  subscribe("http.server.request.start", ({ request }) => {
+    for (const name of unbuilt) if (PAGES[name](request) && unbuilt.delete(name)) void preparePage(name);
+  });
+}
 
 // The server runs in this very process, so signals and the exit code need no passing on.
 process.argv.splice(2, 0, "serve");

@@ -14,8 +14,12 @@ interface PasswordSource {
 }
 
 /** Opens the database, and prints what `act` returns. */
-async function asOperator(settings: Settings, act: (request: RequestContext) => Promise<string>): Promise<void> {
-  const server = await openServerContext(settings, await createLog("error"), { checkCatalog: false });
+async function asOperator(
+  settings: Settings,
+  act: (request: RequestContext) => Promise<string>,
+  mayCreate = false,
+): Promise<void> {
+  const server = await openServerContext(settings, await createLog("error"), { checkCatalog: false, mayCreate });
   try {
     process.stdout.write(`${await act(systemRequest(server, "operator"))}\n`);
   } catch (error) {
@@ -29,7 +33,7 @@ async function asOperator(settings: Settings, act: (request: RequestContext) => 
 /** Reads or makes a password, and prints one that it made. It is never an argument, which others could see. */
 async function withPassword(
   settings: Settings,
-  { passwordStdin }: PasswordSource,
+  { passwordStdin, mayCreate }: PasswordSource & { mayCreate?: boolean },
   act: (request: RequestContext, password: (minLength: number) => string) => Promise<string>,
 ): Promise<void> {
   const given = passwordStdin ? await readPipedPassword(process.stdin) : undefined;
@@ -43,10 +47,14 @@ async function withPassword(
     return made;
   };
 
-  await asOperator(settings, async (request) => {
-    const done = await act(request, password);
-    return made === undefined ? done : `${done}\nPassword: ${made}`;
-  });
+  await asOperator(
+    settings,
+    async (request) => {
+      const done = await act(request, password);
+      return made === undefined ? done : `${done}\nPassword: ${made}`;
+    },
+    mayCreate,
+  );
 }
 
 export function createAccount(
@@ -54,7 +62,7 @@ export function createAccount(
   account: string,
   options: PasswordSource & { email: string },
 ): Promise<void> {
-  return withPassword(settings, options, async (request, password) => {
+  return withPassword(settings, { ...options, mayCreate: true }, async (request, password) => {
     const owner = await runOperation(request, createAccountAsOperator, {
       account,
       email: options.email,

@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { backUp } from "../db/backup/back-up.js";
 import { BadBackup, decodeBackup } from "../db/backup/format.js";
 import { readLines } from "../db/backup/read-file.js";
 import { restore } from "../db/backup/restore.js";
 import type { OnProgress } from "../db/backup/tables.js";
 import { writeNewFile } from "../db/backup/write-file.js";
-import { connectDatabase } from "../db/connect.js";
+import { connectDatabase, requireDatabase } from "../db/connect.js";
 import type { DatabaseOptions, Db } from "../db/database.js";
 import { UsageError } from "./usage-error.js";
 
@@ -52,9 +51,7 @@ async function interruptibly<T>(work: (onProgress: OnProgress) => Promise<T>): P
 /** Returns the line that says what was done. */
 export async function backUpToFile(place: Place, file: string): Promise<string> {
   if (file === "" || file === "-") throw new UsageError("Name a file: a backup is not written to standard output.");
-  if (!place.databaseUrl && !existsSync(join(place.dataDir ?? "", "postgres"))) {
-    throw new Error(`There is no database in ${resolve(place.dataDir ?? "")}. Check --data-dir, or set DATABASE_URL.`);
-  }
+  requireDatabase(place);
   const { rows, leftOut, hasSecrets } = await interruptibly((onProgress) =>
     writeNewFile(file, (write) => withDatabase(place, (db) => backUp(db, write, onProgress))),
   );

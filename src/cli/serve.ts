@@ -9,9 +9,15 @@ import { hasAccounts } from "../modules/accounts/operations.js";
 import { startServer } from "../server/server.js";
 import type { Settings } from "../server/settings.js";
 
+const [SERVE, TENANTRY] =
+  process.env.npm_lifecycle_event === "start" ? ["npm start --", "node dist/main.js"] : ["tenantry serve", "tenantry"];
+
+const DEMO_REFUSED = `The database is not empty, so --demo added nothing. Stop the server, and then:
+  for a demo in a database of its own   ${SERVE} --demo --data-dir .tenantry/demo
+  for an earlier demo's lost password   ${TENANTRY} account reset-password demo`;
+
 async function demoText(server: ServerContext): Promise<string> {
-  if (await runOperation(systemRequest(server, "operator"), hasAccounts, undefined))
-    return "The database is not empty, so --demo added nothing.";
+  if (await runOperation(systemRequest(server, "operator"), hasAccounts, undefined)) return DEMO_REFUSED;
   const { fillDemo } = await import("./demo.js");
   const schema = createSchema(server.catalog);
   // The operator asked for this account, whatever the sign-up mode.

@@ -23,6 +23,8 @@ export interface DatabaseOptions {
   databaseUrl?: string | undefined;
   /** Null keeps the embedded database in memory. */
   dataDir: string | null;
+  /** Refuses a database without our tables, instead of making them. */
+  mustExist?: boolean;
   /** Statements may run as long as they need, as in migrations and backups. */
   withoutTimeouts?: boolean;
   /** Told of each statement that is sent. */

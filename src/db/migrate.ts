@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
 import { only } from "../common/collections.js";
 import { packagePath } from "../common/package-root.js";
-import { connectDatabase } from "./connect.js";
+import { connectDatabase, requireDatabase } from "./connect.js";
 import { type Database, type DatabaseOptions, type Db, rowsOf } from "./database.js";
 import { rekeyNames } from "./name-keys.js";
 import { repairForeignKeys, runMigration } from "./run-migration.js";
@@ -68,9 +68,13 @@ export async function migrateTo(tx: Db, version: number): Promise<void> {
 
 /** Connects, with the tables up to date. If `inspect` throws, the database stays as it was. */
 export async function openDatabase(options: DatabaseOptions, inspect?: (tx: Db) => Promise<void>): Promise<Database> {
+  if (options.mustExist) requireDatabase(options);
   const database = await connectDatabase({ ...options, withoutTimeouts: true });
   try {
     await database.db.transaction(async (tx) => {
+      if (options.mustExist && (await schemaVersion(tx)) === 0) {
+        throw new Error("The database holds no Tenantry data. Check DATABASE_URL or --data-dir.");
+      }
       await migrateTo(tx, latestSchemaVersion());
       await inspect?.(tx);
     });

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { packagePath } from "../common/package-root.js";
+import { sendUnbuiltPage } from "./unbuilt-page.js";
 
 // The component library and the editor write style elements of their own. Scripts come only from our files.
 const CONTENT_SECURITY_POLICY = [
@@ -14,9 +15,6 @@ const CONTENT_SECURITY_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join("; ");
-
-const NOT_BUILT =
-  'The console is not built yet. Reload in a moment, or run "npm run build". The API works without it.\n';
 
 /** Every address of the console gets the same page, whose script reads the address. */
 async function consolePage({ url }: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
@@ -33,7 +31,7 @@ async function consolePage({ url }: FastifyRequest, reply: FastifyReply): Promis
     "referrer-policy": "same-origin",
     "cache-control": "no-cache",
   });
-  if (page === null) return reply.code(503).header("refresh", "2").type("text/plain; charset=utf-8").send(NOT_BUILT);
+  if (page === null) return sendUnbuiltPage(reply, "console");
   // Addresses stay relative, because a proxy may have added a path that this server does not see.
   const depth = url.replace(/\?.*/s, "").split("/").length - 3;
   return reply.type("text/html; charset=utf-8").send(page.replaceAll('"./assets/', `"./${"../".repeat(depth)}assets/`));

@@ -10,13 +10,16 @@ import type { Settings } from "./settings.js";
 export async function openServerContext(
   settings: Settings,
   log: Logger,
-  options: { checkCatalog: boolean; onStatement?: ((statement: string) => void) | undefined },
+  options: { checkCatalog: boolean; mayCreate?: boolean; onStatement?: ((statement: string) => void) | undefined },
 ): Promise<ServerContext> {
   const catalog = loadCatalog(settings.catalogFile);
   const { databaseUrl, dataDir } = settings;
-  const database = await openDatabase({ databaseUrl, dataDir, onStatement: options.onStatement }, async (tx) => {
-    if (options.checkCatalog) await requireAllInUse(tx, catalog);
-  });
+  const database = await openDatabase(
+    { databaseUrl, dataDir, mustExist: !options.mayCreate, onStatement: options.onStatement },
+    async (tx) => {
+      if (options.checkCatalog) await requireAllInUse(tx, catalog);
+    },
+  );
   try {
     return createServerContext(database, catalog, { ...settings, secretKeys: secretKeysFor(settings) }, log);
   } catch (error) {

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { packagePath } from "../common/package-root.js";
+import { sendUnbuiltPage } from "./unbuilt-page.js";
 
 // The editor writes style elements of its own, and its fonts and icons are data: addresses.
 const CONTENT_SECURITY_POLICY = [
@@ -14,9 +15,6 @@ const CONTENT_SECURITY_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join("; ");
-
-const NOT_BUILT =
-  'The playground is not built. Run "npm run build" and reload. The API at this address works without it.\n';
 
 /** Serves the playground's scripts and styles. Their names hold a hash, so browsers may keep them for good. */
 export async function registerPlayground(app: FastifyInstance): Promise<void> {
@@ -42,6 +40,6 @@ export async function playgroundPage(reply: FastifyReply): Promise<FastifyReply>
     "referrer-policy": "no-referrer",
     "cache-control": "no-cache",
   });
-  if (page === null) return reply.type("text/plain; charset=utf-8").send(NOT_BUILT);
+  if (page === null) return sendUnbuiltPage(reply, "playground");
   return reply.type("text/html; charset=utf-8").send(page);
 }

@@ -30,7 +30,11 @@ function urlOf({ address, port }: AddressInfo): string {
 
 export async function startServer(settings: Settings, options: ServerOptions = {}): Promise<RunningServer> {
   const log = await createLog(settings.logLevel, options.logTo);
-  const server = await openServerContext(settings, log, { checkCatalog: true, onStatement: options.onStatement });
+  const server = await openServerContext(settings, log, {
+    checkCatalog: true,
+    mayCreate: true,
+    onStatement: options.onStatement,
+  });
   const { database } = server;
   try {
     const app = await createApp(createSchema(server.catalog), server, settings);

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, BrowserContext, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { TOUR, tabNamed } from "../../src/web/playground/tour/tour.js";
 import { launchBrowser } from "../support/browser.js";
 import { type Serving, serveBuilt } from "../support/serving.js";
 import { type Answer, post, QUICK_START_CHECKS } from "../support/tour.js";
@@ -64,27 +65,50 @@ async function open(page: Page, name: string): Promise<void> {
   await steps(page).selectOption({ label });
 }
 
-/** Presses Run, and gives what the server answered. */
-async function run(page: Page): Promise<Answer> {
-  const name = await step(page);
-  const answered = page.waitForResponse((response) => response.request().postDataJSON()?.operationName === name);
+/** Presses Run, and gives the operation that was sent with what the server answered. */
+async function press(page: Page): Promise<{ name: string; answer: Answer }> {
+  const answered = page.waitForResponse(
+    (response) => tabNamed(response.request().postDataJSON()?.operationName) !== undefined,
+  );
   await runButton(page).click();
-  const answer = await (await answered).json();
-  await expect.poll(() => shown(page, "Result Window"), WAIT).toMatch(/"data"|"errors"/);
+  const response = await answered;
+  const [name, answer] = [response.request().postDataJSON().operationName, await response.json()];
+  if (answer.errors?.[0].extensions.reason === "SIGNUP_CLOSED")
+    await expect.poll(() => step(page), WAIT).toBe("SignIn");
+  else {
+    // Each answer stands beside its own query.
+    const start = JSON.stringify(answer).replace(/\s/g, "").slice(0, 30);
+    await expect.poll(() => shown(page, "Result Window"), WAIT).toContain(start);
+    expect(await step(page)).toBe(name);
+  }
   await page.locator(".graphiql-response-spinner-overlay").waitFor({ state: "detached" });
-  return answer;
+  return { name, answer };
 }
 
-/** Presses nothing but Run until the tour rests on Check. */
-async function runUpToCheck(page: Page): Promise<void> {
-  for (let name = await step(page); name !== "Check"; name = await step(page)) {
-    const { errors } = await run(page);
-    if (errors?.[0]?.extensions.code === "CONFLICT") {
-      await expect.poll(() => guide(page), WAIT).toContain("name is taken");
-      expect((await run(page)).errors).toBeUndefined();
-    } else expect(errors).toBeUndefined();
-    await expect.poll(() => step(page), WAIT).not.toBe(name);
+const run = async (page: Page) => (await press(page)).answer;
+
+/** Presses nothing but Run until that tab has answered. Gives each tab's last answer. */
+async function runUpTo(page: Page, last: string): Promise<Record<string, Answer>> {
+  const answers: Record<string, Answer> = {};
+  while (!answers[last]) {
+    const { name, answer } = await press(page);
+    const code = answer.errors?.[0].extensions.code;
+    expect(answers[name], `${name} ran twice`).toBeUndefined();
+    if (code === "CONFLICT") await expect.poll(() => guide(page), WAIT).toContain("name is taken");
+    else {
+      expect(code).toBe(name === "Forbidden" ? "FORBIDDEN" : undefined);
+      answers[name] = answer;
+    }
   }
+  return answers;
+}
+
+async function startOver(page: Page): Promise<void> {
+  page.once("dialog", (dialog) => dialog.accept());
+  const reloaded = page.waitForEvent("load");
+  await page.getByRole("button", { name: "Start over" }).click();
+  await reloaded;
+  await editorReady(page);
 }
 
 async function typeVariables(page: Page, variables: object): Promise<void> {
@@ -103,20 +127,16 @@ describe("on a new server", () => {
   });
   afterAll(() => server?.stop());
 
-  it("leads to an allowed and a denied check by Run alone, and on through every other tab", async () => {
+  it("leads to an allowed and a denied check and on to the last tab, by Run alone", async () => {
     const { page } = await visit(server.url);
-    await runUpToCheck(page);
+    const first = await runUpTo(page, "Check");
     expect(await sender(page)).toMatch(/^operator \(sub-user of acme/);
     expect(await shown(page, "Variables and Headers")).toMatch(/"webServerId":"[0-9a-f-]{36}"/);
-    expect(await run(page)).toEqual({ data: QUICK_START_CHECKS });
+    expect(first.Check).toEqual({ data: QUICK_START_CHECKS });
     await expect.poll(() => shown(page, "Result Window"), WAIT).toMatch(/"ALLOWED".*"NO_MATCH"/);
 
-    const errors: Record<string, unknown> = {};
-    const next = page.getByRole("button", { name: "Next" });
-    for (await next.click(); (await step(page)) !== "WatchRevision"; await next.click()) {
-      for (const { extensions } of (await run(page)).errors ?? []) errors[await step(page)] = extensions.code;
-    }
-    expect(errors).toEqual({ Forbidden: "FORBIDDEN" });
+    const ran = Object.keys({ ...first, ...(await runUpTo(page, "ApplyChanges")) });
+    expect(TOUR.map(({ name }) => name).filter((name) => !ran.includes(name))).toEqual(["SignIn", "WatchRevision"]);
 
     const revision = async () => Number(/"revisionChanged":(\d+)/.exec(await shown(page, "Result Window"))?.[1]);
     await runButton(page).click();
@@ -131,7 +151,7 @@ describe("on a new server", () => {
 
   it("keeps its place over a reload, switches and signs out, and leaves no secret beyond the tab", async () => {
     const { page, context } = await visit(server.url);
-    await runUpToCheck(page);
+    await runUpTo(page, "Check");
     await open(page, "WhatISee");
     const savedTab = () => page.evaluate(() => JSON.parse(sessionStorage["graphiql:tabState"]).activeTabIndex);
     await expect.poll(savedTab, WAIT).toBe(Number(await steps(page).inputValue()));
@@ -153,8 +173,7 @@ describe("on a new server", () => {
     const kept = origins.flatMap(({ localStorage }) => localStorage.map(({ name }) => name));
     expect([...cookies, ...kept.filter((name) => name !== "graphiql:settings")]).toEqual([]);
 
-    page.once("dialog", (dialog) => dialog.accept());
-    await page.getByRole("button", { name: "Start over" }).click();
+    await startOver(page);
     await page.getByText("Not signed in").waitFor();
     expect(await step(page)).toBe("SignUp");
   });
@@ -179,7 +198,19 @@ describe("on a demo server", () => {
     await expect.poll(() => step(page), WAIT).toBe("SignIn");
     expect(await guide(page)).toContain("Sign-up is closed");
     await typeVariables(page, { account: "demo", login: "demo", password });
-    await runUpToCheck(page);
-    expect(await run(page)).toEqual({ data: QUICK_START_CHECKS });
+    expect((await runUpTo(page, "Check")).Check).toEqual({ data: QUICK_START_CHECKS });
+  });
+});
+
+describe("on a server that takes one account", () => {
+  it("goes through again after Start over, as the owner that it made", async () => {
+    const server = await serveBuilt(join(scratch, "first"));
+    onTestFinished(async () => void (await server.stop()));
+    const { page } = await visit(server.url);
+    await runUpTo(page, "CreateGroup");
+    await startOver(page);
+    await run(page);
+    expect(await guide(page)).toContain("npm start -- --signup open");
+    expect((await runUpTo(page, "Check")).Check).toEqual({ data: QUICK_START_CHECKS });
   });
 });

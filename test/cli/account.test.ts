@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
@@ -76,6 +76,14 @@ test("an operator creates an account on a closed server, and lets its locked-out
     expect(nodes).toMatchObject(Array(2).fill({ outcome: "SUCCEEDED", actorId: null, sourceIp: null }));
   });
 }, 180_000);
+
+test("a command that needs an account makes no database, and no table", async () => {
+  const folder = join(tmpdir(), `tenantry-absent-${process.pid}`);
+  const { status, stderr } = await tenantryAccount(["reset-password", "acme"], { TENANTRY_DATA_DIR: folder });
+  expect([status, existsSync(folder)]).toEqual([1, false]);
+  expect(stderr).toContain(`There is no database in ${folder}`);
+  expect((await tenantryAccount(["list"], await newStorage())).stderr).toContain("holds no Tenantry data");
+});
 
 test("a password is never an argument", async () => {
   const { status, stderr } = await tenantryAccount(["reset-password", "acme", "--password", PASSWORD]);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { readmeExample } from "../support/readme.js";
 import { plainEnv, serve } from "../support/serving.js";
 import { QUICK_START_CHECKS, tourRunner } from "../support/tour.js";
 
@@ -26,17 +27,24 @@ function newProject(name: string): string {
   return folder;
 }
 
+const visit = (url: string | URL) => fetch(url, { headers: { accept: "text/html" } });
+
+async function pageOnceBuilt(url: string | URL): Promise<string> {
+  await expect.poll(async () => (await visit(url)).status, { timeout: 400_000, interval: 500 }).toBe(200);
+  return (await visit(url)).text();
+}
+
 async function expectPlayground(url: string): Promise<void> {
-  const page = await (await fetch(url, { headers: { accept: "text/html" } })).text();
+  const page = await pageOnceBuilt(url);
   const assets = [...page.matchAll(/"(playground\/[^"]+)"/g)].map((match) => new URL(match[1], url));
   const types = await Promise.all(assets.map(async (asset) => (await fetch(asset, { method: "HEAD" })).headers));
   expect(types.map((headers) => headers.get("content-type")).join()).toMatch(/javascript.*text\/css/);
 }
 
-/** Sets up the quick start, stops the server, and asks the questions of a new one. Returns what both printed. */
-async function expectQuickStartAcrossRestart(cwd: string, command: string, args: string[], env = {}) {
+/** Sets up the quick start, stops the server, and asks the questions of a new one. */
+async function expectQuickStartAcrossRestart(cwd: string, command: string, args: string[]) {
   const start = async () => {
-    const server = await serve(command, [...args, "--port", "0"], cwd, { ...NPM, ...env });
+    const server = await serve(command, [...args, "--port", "0"], cwd, NPM);
     onTestFinished(async () => void (await server.stop()));
     return server;
   };
@@ -49,7 +57,6 @@ async function expectQuickStartAcrossRestart(cwd: string, command: string, args:
   const second = await start();
   expect(await tour.run(second.url, "Check")).toEqual({ data: QUICK_START_CHECKS });
   expect(await second.stop()).toBe(0);
-  return [first.output(), second.output()];
 }
 
 // A repository of the working tree, so that changes are tested before they are committed.
@@ -67,15 +74,62 @@ beforeAll(async () => {
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 describe("a fresh clone", () => {
-  it("installs, builds and serves on npm start, even for production, and only serves the next time", async () => {
-    const clone = join(scratch, "clone");
-    await run(scratch, "git", "clone", "--quiet", repository, clone);
-    const [first, second] = await expectQuickStartAcrossRestart(clone, "npm", ["start", "--"], {
+  const clone = join(scratch, "clone");
+  const isInstalled = (name: string) => existsSync(join(clone, "node_modules", name));
+
+  async function start(...flags: string[]) {
+    const server = await serve("npm", ["start", "--", "--port", "0", ...flags], clone, {
+      ...NPM,
       NODE_ENV: "production",
     });
-    expect(first).toMatch(/Installing.*Building/s);
-    expect(first).not.toMatch(/npm warn/);
-    expect(second).not.toMatch(/Installing|Building/);
+    onTestFinished(async () => void (await server.stop()));
+    return server;
+  }
+
+  function runReadmeExample(url: string) {
+    writeFileSync(join(clone, "try.mjs"), readmeExample(url).code);
+    return run(clone, process.execPath, "try.mjs").finally(() => rmSync(join(clone, "try.mjs")));
+  }
+
+  beforeAll(() => run(scratch, "git", "clone", "--quiet", repository, clone));
+
+  it("serves the README's example on npm start, even for production, with only what the API needs", async () => {
+    const server = await start();
+    expect(server.output()).toMatch(/Installing.*Building/s);
+    expect(["vite", "antd", "graphiql", "vitest"].filter(isInstalled)).toEqual([]);
+    expect((await runReadmeExample(server.url)).stdout).toContain(readmeExample(server.url).printed);
+    await expect(runReadmeExample(server.url)).rejects.toThrow("npm start -- --signup open");
+  });
+
+  it("gives the command for a demo once the database has an account", async () => {
+    const refused = await start("--demo");
+    await refused.stop();
+    const [, flags] = /npm start -- (.+)/.exec(refused.output());
+    expect((await start(...flags.split(" "))).output()).toContain("A demo company is ready");
+  });
+
+  it("builds each page at its first visit, and serves the tour meanwhile", async () => {
+    const server = await start("--signup", "open");
+    expect(server.output()).not.toMatch(/Installing|Building/);
+    const waiting = await visit(server.url);
+    expect([waiting.status, waiting.headers.get("refresh")]).toEqual([503, "2"]);
+    expect(await waiting.text()).toContain("being installed and built");
+    const tour = tourRunner();
+    await tour.setUp(server.url);
+    await expectPlayground(server.url);
+    expect(await pageOnceBuilt(new URL("console/", server.url))).toContain("<script");
+    await expect.poll(server.output, { timeout: 60_000 }).toContain("The console is ready");
+    expect(await server.stop()).toBe(0);
+    expect(server.output()).not.toMatch(/npm warn|error/);
+
+    const again = await start();
+    expect(await tour.run(again.url, "Check")).toEqual({ data: QUICK_START_CHECKS });
+    expect((await visit(again.url)).status).toBe(200);
+    expect(again.output()).not.toMatch(/Installing|Building/);
+  }, 900_000);
+
+  it("installs the rest on npm test, and stays unchanged", async () => {
+    expect((await run(clone, "npm", "test", "--", "--project", "unit", "test/common")).stdout).toContain("passed");
     expect((await run(clone, "git", "status", "--porcelain")).stdout).toBe("");
   });
 

@@ -1,17 +1,22 @@
-import { readFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { createClient } from "../../sdk/src/index.js";
+import { packagePath } from "../../src/common/package-root.js";
 import { serverUrl } from "../support/api.js";
-import { company } from "./support.js";
+import { codeBlocks, readmeExample } from "../support/readme.js";
 
-const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
+test("the README's program prints what it shows", async () => {
+  const { code, printed } = readmeExample(serverUrl());
+  // The SDK's source, so that no build is needed.
+  const program = code.replace("tenantry/sdk", pathToFileURL(packagePath("sdk/src/index.ts")).href);
+  const args = ["--import", "tsx", "--input-type=module", "--eval", program];
+  const { stdout } = await promisify(execFile)(process.execPath, args);
+  expect(stdout.replace(/^Sign in as .+\n/, "")).toBe(printed);
+});
 
-test("the SDK call on the README's first screen gives the answer that it shows", async () => {
-  const [, setUp, call, shown] = /^```ts\nimport .*?\n(.*?)^(await [^\n]*); \/\/ → (\w+)$/ms.exec(
-    readFileSync("README.md", "utf8"),
-  );
-  const { token, user, server } = await company();
-  const names = { createClient, url: serverUrl(), token, userId: user.id, resourceId: server.id };
-  const example = AsyncFunction(...Object.keys(names), `${setUp} return ${call};`);
-  expect(await example(...Object.values(names))).toBe(JSON.parse(shown));
+test("the README has no code but what test/install/package.test.ts runs in a fresh clone", () => {
+  const [commands, ...others] = codeBlocks("README.md");
+  expect(commands.code.replace(/ +#.*/g, "")).toBe("npm start\nnpm test\n");
+  expect(others.map(({ language }) => language)).toEqual(["js"]);
 });

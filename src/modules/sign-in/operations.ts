@@ -32,7 +32,9 @@ export const signUp = defineSystemOperation({
       // Read in every mode, so that an outage shows before the hash and the write's longer time-out.
       const isFirst = !(await hasAccounts(db));
       if (isOperator || signup === "open" || (signup === "first" && isFirst)) return;
-      const message = "This server takes no new accounts. Sign in, or ask its operator for one.";
+      const message =
+        "This server takes no new accounts. Sign in, or ask its operator for one. To allow more, the operator " +
+        'starts it with "npm start -- --signup open" or "tenantry serve --signup open".';
       throw new ApiError("FORBIDDEN", message, { reason: "SIGNUP_CLOSED" });
     };
     if (!isOperator) await countPasswordAttempt(server, origin);

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { tabStorage } from "./storage.js";
+import { forgetAndReload, tabStorage } from "./storage.js";
 import type { Known } from "./tour/known.js";
 import { firstValues } from "./tour/tour.js";
 
@@ -11,12 +11,17 @@ interface SignIn {
   isOwner: boolean;
 }
 
-/** What the last run has to say, shown on the tab that the tour goes to. */
+/** What the last run has to say. */
 interface Notice {
   ran: string;
+  /** Where this is another tab, the tour goes there. */
   shownOn: string;
   text: string;
   failed: boolean;
+  /** The tab that a further Run goes on to, unless the reader has edited this one or picked another sender. */
+  next?: { name: string; token: string | null };
+  /** Whether to run the tab that the tour goes to. */
+  run?: boolean;
 }
 
 export interface Memory {
@@ -42,6 +47,12 @@ export function remember(change: Partial<Memory>): void {
   memory = { ...memory, ...change };
   tabStorage.setItem(KEY, JSON.stringify(memory));
   for (const listener of listeners) listener();
+}
+
+/** Keeps only the way into the account that the tour made: the server may take no second one. */
+export function startAnew(): void {
+  const { account, login, password } = memory.known;
+  forgetAndReload(KEY, JSON.stringify({ known: { ...firstValues(), ...(password && { account, login, password }) } }));
 }
 
 function subscribe(listener: () => void): () => void {

@@ -11,7 +11,7 @@ export async function learnFrom(request: TransportRequest, result: ExecutionResu
   const tab = tabNamed(request.operationName);
   if (!tab) return;
   const [error] = result.errors ?? [];
-  if (error) return noteFailure(tab, error.extensions?.code);
+  if (error && (!tab.fails || error.extensions?.code !== tab.fails)) return noteFailure(tab, error.extensions?.code);
   remember({ known: learn(recall().known, keptValues(tab, { variables: request.variables, data: result.data })) });
   noteSuccess(tab, request.variables);
 }
@@ -37,16 +37,28 @@ function noteSuccess(tab: Tab, variables: TransportRequest["variables"]): void {
   const next = tabAfter(tab);
   const { signIns, token } = recall();
   const asOwner = signIns.some((signIn) => signIn.token === token && signIn.isOwner);
-  if (!tab.done || !next) remember({ notice: null });
-  else if (tab === SIGN_IN_TAB && !asOwner)
+  if (!next) remember({ notice: null });
+  else if (tab === SIGN_IN_TAB && !asOwner) {
     say(tab, tab, "Signed in. Try the tab WhatISee. The others need the owner.");
-  else if (tab === SIGN_UP_TAB) say(tab, next, `${tab.done} Note down the password: ${variables?.ownerPassword}`);
-  else say(tab, next, tab.done);
+  } else {
+    const password = tab === SIGN_UP_TAB && `Note down the password: ${variables?.ownerPassword}`;
+    const text = [tab.done, password].filter(Boolean).join(" ");
+    remember({ notice: { ran: tab.name, shownOn: tab.name, text, failed: false, next: { name: next.name, token } } });
+  }
+}
+
+/** Goes on to the next tab and runs it, if the tab that is run once more has just succeeded for the same sender. */
+export function goOnFrom(name: string | null | undefined): boolean {
+  const { notice, token } = recall();
+  if (!notice?.next || notice.ran !== name || notice.next.token !== token) return false;
+  remember({ notice: { ran: notice.ran, shownOn: notice.next.name, text: "", failed: false, run: true } });
+  return true;
 }
 
 function noteFailure(tab: Tab, code: unknown): void {
   if (tab === SIGN_UP_TAB && code === "FORBIDDEN") {
-    say(tab, SIGN_IN_TAB, "Sign-up is closed on this server, so sign in instead.", true);
+    const text = 'Sign-up is closed on this server. Sign in instead, or restart it with "npm start -- --signup open".';
+    say(tab, SIGN_IN_TAB, text, true);
   } else if (tab.names && code === "CONFLICT") {
     remember({ known: learn(recall().known, tab.names(`-${randomHex(2)}`)) });
     say(

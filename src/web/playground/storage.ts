@@ -30,10 +30,11 @@ export const tabStorage: Storage = {
   },
 };
 
-/** Forgets everything and loads the page anew. */
-export function forgetAndReload(): void {
+/** Forgets everything but one item, and loads the page anew. */
+export function forgetAndReload(key: string, value: string): void {
   // GraphiQL saves with a delay, which could otherwise bring its tabs back.
   closed = true;
   tabStorage.clear();
+  attempt((storage) => storage.setItem(key, value));
   location.reload();
 }

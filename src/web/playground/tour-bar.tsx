@@ -1,21 +1,23 @@
 import { Button } from "@graphiql/react";
 import type { ReactNode } from "react";
-import { recall, useMemory } from "./memory.js";
+import { recall, startAnew, useMemory } from "./memory.js";
 import { signOut } from "./sign-ins.js";
-import { forgetAndReload } from "./storage.js";
 import { missingTab, SIGN_UP_TAB, TOUR } from "./tour/tour.js";
 import { useTour } from "./use-tour.js";
 
 async function startOver(): Promise<void> {
-  if (!confirm("Sign out, and forget the passwords, ids and tabs of this page? The server keeps its data.")) return;
+  const question =
+    "Sign out, and reset the tabs of this page? The server keeps its data, and the tab SignIn keeps the owner's " +
+    "password until you close the page.";
+  if (!confirm(question)) return;
   await Promise.all(recall().signIns.map(({ token }) => signOut(token)));
-  forgetAndReload();
+  startAnew();
 }
 
 /** Says what the tab in view does, and what the last run did. */
 export function TourBar(): ReactNode {
   const { current, open } = useTour();
-  const { known, notice } = useMemory();
+  const { known, notice, token } = useMemory();
   const index = current ? TOUR.indexOf(current) : -1;
   const [previous, next] = [TOUR[index - 1], TOUR[index + 1]];
   const missing = current && missingTab(current, known);
@@ -34,11 +36,12 @@ export function TourBar(): ReactNode {
         ))}
       </select>
       <p role="status">
-        {notice && notice.shownOn === current?.name && (
+        {notice?.text && notice.shownOn === current?.name && (
           <span className={notice.failed ? "tenantry-failed" : "tenantry-done"}>{notice.text}</span>
         )}
         <span>
           {current?.guide ?? "Your own tab. It is sent as whoever is signed in above."}
+          {notice?.next && notice.next.token === token && <b> Run goes on to {notice.next.name}.</b>}
           {missing && <b> It needs the result of {missing.name}: run that first.</b>}
         </span>
       </p>

@@ -1,6 +1,6 @@
 import { useGraphiQL, useGraphiQLActions } from "@graphiql/react";
 import { useEffect, useRef } from "react";
-import { type Memory, useMemory } from "./memory.js";
+import { type Memory, recall, remember, useMemory } from "./memory.js";
 import { switchTo } from "./sign-ins.js";
 import { fillVariables } from "./tour/known.js";
 import { type Tab, tabNamed } from "./tour/tour.js";
@@ -13,7 +13,7 @@ interface Tour {
 
 /** Ties the tour to GraphiQL's tabs and editors. */
 export function useTour(): Tour {
-  const { addTab, changeTab } = useGraphiQLActions();
+  const { addTab, changeTab, run } = useGraphiQLActions();
   const { tabs, activeTabIndex, queryEditor, variableEditor, responseEditor, isFetching } = useGraphiQL((state) => ({
     tabs: state.tabs,
     activeTabIndex: state.activeTabIndex,
@@ -50,9 +50,14 @@ export function useTour(): Tour {
   // Not on the first render: a reload keeps the reader's choice of sender.
   const entered = useRef(current);
   useEffect(() => {
-    if (entered.current !== current && current?.sender) switchTo(current.sender);
+    if (entered.current === current) return;
     entered.current = current;
-  }, [current]);
+    if (current?.sender) switchTo(current.sender);
+    // Whoever leaves a tab and comes back wants Run to run it.
+    const { notice } = recall();
+    if (notice?.run || notice?.shownOn !== current?.name) remember({ notice: null });
+    if (notice?.run && notice.shownOn === current?.name) void run();
+  }, [current, run]);
 
   useEffect(() => {
     const button = document.getElementById(`graphiql-session-tab-${activeTabIndex}`);
@@ -66,10 +71,7 @@ export function useTour(): Tour {
     followed.current = notice;
     const next = tabNamed(notice?.shownOn);
     if (!next || next === current || notice?.ran !== current?.name) return;
-    // The answer comes along, or the reader would never see it.
-    const answer = responseEditor?.getValue() ?? "";
     open(next);
-    responseEditor?.setValue(answer);
   });
 
   return { current, open };

@@ -37,6 +37,7 @@ query WhatISee {
   },
   {
     guide: "This one is meant to fail: the sub-user may not create groups.",
+    fails: "FORBIDDEN",
     sender: "user",
     query: `# The same policies guard Tenantry's own API.
 # The error names the action that the sender lacks.

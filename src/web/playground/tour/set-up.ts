@@ -27,6 +27,9 @@ export const SIGN_IN: Step = {
   query: `# For a server that has an account already. Owners and sub-users
 # sign in alike, and the owner's login is the account's name.
 #
+# For a lost password, stop the server and run:
+#   node dist/main.js account reset-password ACCOUNT
+#
 # Other clients send the token as "Authorization: Bearer <token>".
 mutation SignIn($account: String!, $login: String!, $password: String!) {
   signIn(input: { account: $account, login: $login, password: $password }) {

@@ -10,6 +10,8 @@ export interface Step {
   keeps?: Record<string, string>;
   /** Names that must be unique. The suffix is empty until one turns out to be taken. */
   names?: (suffix: string) => Record<string, string>;
-  /** Set on the steps that only prepare later ones: once such a step succeeds, the tour says this and moves on. */
+  /** Set on the steps that only prepare later ones: once such a step succeeds, the tour says this. */
   done?: string;
+  /** The code of the error that the step is there to show. */
+  fails?: string;
 }
