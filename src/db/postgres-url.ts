@@ -58,6 +58,15 @@ function wholeNumber(given: Parameter | undefined): number | undefined {
   return given && Number(given.value);
 }
 
+function usualTlsFolder(env: NodeJS.ProcessEnv): string {
+  try {
+    return env.APPDATA ? join(env.APPDATA, "postgresql") : join(env.HOME ?? homedir(), ".postgresql");
+  } catch {
+    // A container may run as a user who has no home.
+    return "/.postgresql";
+  }
+}
+
 function readTlsFile(given: Parameter | undefined, usualPath: string): Buffer | undefined {
   if (!given && !existsSync(usualPath)) return undefined;
   const path = given?.value ?? usualPath;
@@ -87,7 +96,7 @@ function readTls(take: Take, env: NodeJS.ProcessEnv, overSocket: boolean): Postg
   const mode = trustsSystem ? "verify-full" : (alias ?? choice(given, SSL_MODES) ?? usual);
   if (mode === "disable" || overSocket) return [false];
 
-  const folder = env.APPDATA ? join(env.APPDATA, "postgresql") : join(env.HOME ?? homedir(), ".postgresql");
+  const folder = usualTlsFolder(env);
   const files = {
     ca: trustsSystem ? undefined : readTlsFile(root, join(folder, "root.crt")),
     cert: readTlsFile(cert, join(folder, "postgresql.crt")),
