@@ -12,7 +12,10 @@ function authenticationFor(metadata: client.ServerMetadata, secret: string | nul
   if (secret === null) return client.None();
   // Basic is the standard's default, and the one that a client registered without a choice has.
   const takesBasic = metadata.token_endpoint_auth_methods_supported?.includes("client_secret_basic") ?? true;
-  return takesBasic ? client.ClientSecretBasic(secret) : client.ClientSecretPost(secret);
+  if (!takesBasic) return client.ClientSecretPost(secret);
+  // The library's own also escapes "-", "_" and ".", which a provider that does not decode would take for another id.
+  return (_server, { client_id }, _body, headers) =>
+    headers.set("authorization", `Basic ${btoa([client_id, secret].map(encodeURIComponent).join(":"))}`);
 }
 
 /** The code flow, with PKCE, state and nonce. */
