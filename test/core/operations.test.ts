@@ -17,6 +17,7 @@ const OPEN_ON_PURPOSE = {
     // They are how one gets a token.
     "finishProviderSignIn",
     "getSamlMetadata",
+    "isSignUpOpen",
     "listSignInOptions",
     "signIn",
     "signInWithIdToken",

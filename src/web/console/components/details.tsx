@@ -1,0 +1,74 @@
+import { Descriptions, Tabs, Typography } from "antd";
+import dayjs from "dayjs";
+import type { ReactNode } from "react";
+import { useNavigate, useParams } from "react-router";
+
+export const NONE = <span className="muted">—</span>;
+
+/** Labelled values. An empty one is a dash. */
+export function Facts({ facts }: { facts: [label: string, value: ReactNode][] }): ReactNode {
+  return (
+    <Descriptions
+      className="facts"
+      layout="vertical"
+      size="small"
+      colon={false}
+      column={{ xs: 1, sm: 2, md: 2, lg: 2, xl: 3, xxl: 3, xxxl: 3 }}
+      items={facts.map(([label, value]) => ({ key: label, label, children: value || NONE }))}
+    />
+  );
+}
+
+/** Tabs with addresses of their own. The route ends in `:tab?`. */
+export function PageTabs(props: {
+  base: string;
+  tabs: { key: string; label: string; content: ReactNode }[];
+}): ReactNode {
+  const { tab } = useParams();
+  const navigate = useNavigate();
+  return (
+    <Tabs
+      className="panel tabs"
+      destroyOnHidden
+      activeKey={(props.tabs.find(({ key }) => key === tab) ?? props.tabs[0])?.key}
+      onChange={(key) => navigate(`${props.base}/${key}`)}
+      items={props.tabs.map(({ key, label, content }) => ({ key, label, children: content }))}
+    />
+  );
+}
+
+export function Time({ at, seconds = false }: { at: string; seconds?: boolean }): ReactNode {
+  return (
+    <time dateTime={at} title={dayjs(at).format("YYYY-MM-DD HH:mm:ss Z")}>
+      {dayjs(at).format(seconds ? "YYYY-MM-DD HH:mm:ss" : "YYYY-MM-DD HH:mm")}
+    </time>
+  );
+}
+
+export function Copyable({ text }: { text: string }): ReactNode {
+  return (
+    <Typography.Text className="copyable" copyable>
+      {text}
+    </Typography.Text>
+  );
+}
+
+export function Status({
+  tone,
+  children,
+}: {
+  tone: "good" | "bad" | "waiting" | "off";
+  children: ReactNode;
+}): ReactNode {
+  return <span className={`status ${tone}`}>{children}</span>;
+}
+
+/** A name with its description below it. */
+export function Described({ children, description }: { children: ReactNode; description?: ReactNode }): ReactNode {
+  return (
+    <div>
+      {children}
+      {description && <div className="muted small">{description}</div>}
+    </div>
+  );
+}
