@@ -1,6 +1,6 @@
 import { badInput, TenantryError } from "./errors.js";
 import { operations } from "./generated/operations.js";
-import type { CheckInput, Decision } from "./generated/types.js";
+import type { CheckInput, Decision, User } from "./generated/types.js";
 import { type Data, post, timeoutError, toJson } from "./http.js";
 import { variablesFor } from "./operation.js";
 import { authorization, type CallOptions, type Settings } from "./options.js";
@@ -56,8 +56,10 @@ async function answer(send: Send, calls: Call[]): Promise<void> {
 
 /** A caller who may not ask about others may still ask about themselves. */
 async function settleOwn(send: Send, calls: Call[], refusal: unknown): Promise<void> {
-  const { viewer } = (await send('{"query":"{viewer{id}}"}')) as { viewer: { id: string } };
-  const own = calls.filter(({ userId }) => userId === "me" || userId === viewer.id);
+  const { viewer } = (await send('{"query":"{viewer{id name externalId}}"}')) as { viewer: User };
+  const inAnyCase = [viewer.id, `name:${viewer.name.toLowerCase()}`];
+  const exact = ["me", viewer.externalId && `external:${viewer.externalId}`];
+  const own = calls.filter(({ userId }) => exact.includes(userId) || inAnyCase.includes(userId.toLowerCase()));
   if (own.length < calls.length) await settle(send, own);
   rejectRest(calls, refusal);
 }

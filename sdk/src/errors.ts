@@ -35,6 +35,8 @@ export class TenantryError extends Error {
   declare readonly requestId?: string;
   /** With `FORBIDDEN`: the action that the caller lacks. */
   declare readonly action?: string;
+  /** In `putUsers`, `putResources` and `createResources`: the index of the item that was refused. */
+  declare readonly item?: number;
   /** With `BAD_USER_INPUT`: what is wrong, by argument. */
   declare readonly issues?: { path: string; message: string }[];
   /** With `BAD_USER_INPUT`: what is wrong with a policy. */
@@ -76,10 +78,11 @@ export function errorOfResult(result: unknown, details: Details = {}): TenantryE
   const { errors, data } = (result ?? {}) as { errors?: ResponseError[]; data?: unknown };
   const first = Array.isArray(errors) ? errors[0] : undefined;
   if (typeof first?.extensions?.code !== "string") return undefined;
-  const { reason, action, issues, diagnostics, requestId, retryAfter } = first.extensions as Details;
+  const { reason, action, item, issues, diagnostics, requestId, retryAfter } = first.extensions as Details;
   return new TenantryError(first.extensions.code as ErrorCode, first.message, {
     reason,
     action,
+    item,
     issues,
     diagnostics,
     errors,

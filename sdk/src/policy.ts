@@ -1,7 +1,17 @@
 import type { KnownAction } from "./generated/actions.js";
 
-/** `service:resourceType:operation`. The built-in ones complete in an editor, and any other string is accepted. */
-export type ActionName = KnownAction | (string & {});
+declare global {
+  /** The actions of your own catalog. The output of `tenantry catalog types` fills it in. */
+  interface TenantryActions {}
+}
+
+/**
+ * `service:resourceType:operation`. Once `TenantryActions` is filled in, only its actions are accepted. Until then the
+ * built-in ones complete in an editor, and any other string is accepted.
+ */
+export type ActionName = [keyof TenantryActions] extends [never] ? KnownAction | (string & {}) : keyof TenantryActions;
+
+type ActionPattern = ActionName | `${string}*${string}`;
 
 type Value = string | number | boolean;
 type OneOrMore<T> = T | readonly T[];
@@ -14,7 +24,7 @@ export interface Statement {
   Sid?: string;
   Effect: "Allow" | "Deny";
   /** Actions, in which `*` stands for any run of characters within one part. */
-  Action: ActionName[];
+  Action: ActionPattern[];
   /** Patterns `service:region:accountId:type:path`, or `"*"`. */
   Resource?: string[];
   /** Operator, then key, then the values of which any one will do. */
@@ -33,7 +43,7 @@ export interface PolicyDocumentInput {
   Statement: readonly {
     Sid?: string;
     Effect: "Allow" | "Deny";
-    Action: OneOrMore<ActionName>;
+    Action: OneOrMore<ActionPattern>;
     /** `{ uri: ["/iam/agencies/ID"] }` is stored as `iam:*:*:agency:ID`. */
     Resource?: OneOrMore<string | { uri: OneOrMore<string> }>;
     Condition?: Record<string, Record<string, OneOrMore<Value>>>;

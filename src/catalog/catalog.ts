@@ -22,6 +22,8 @@ export interface Service {
   title: string;
   isGlobal: boolean;
   actions: string[];
+  /** By action as written, for those that have one. */
+  descriptions: ReadonlyMap<string, string>;
   resourceTypes: ResourceType[];
 }
 
@@ -29,13 +31,19 @@ export interface SystemPolicy {
   /** Derived from the name, so it is the same on every server. */
   id: string;
   name: string;
+  /** Whether it is built in under a name that an older custom policy may have. */
+  yieldsName: boolean;
   description: string;
   level: PolicyLevel;
   document: PolicyDocument;
   compiled: CompiledPolicy;
 }
 
+/** `app` leaves out the cloud's regional services and its house rules on names and required details. */
+export type Profile = "cloud" | "app";
+
 export interface Catalog {
+  profile: Profile;
   services: readonly Service[];
   /** Every service's actions, as written. */
   actions: readonly string[];

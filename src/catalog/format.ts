@@ -17,6 +17,8 @@ function text(min: number, max: number) {
     .refine((value) => !/[\p{Cc}\p{Surrogate}]/u.test(value), "must not hold control characters");
 }
 
+const sayIfMissing = ({ input }: { input?: unknown }) => (input === undefined ? "is missing" : undefined);
+
 const name = z.string().trim();
 const action = name.refine(
   (value) => parseAction(value) !== null,
@@ -24,6 +26,17 @@ const action = name.refine(
 );
 const typeName = name.regex(/^[\w.-]+:[\w.-]+$/, "must be written service:resourceType").max(100);
 const attachmentActions = z.strictObject({ own: action, host: action });
+
+/** Not a union, whose faults would all read "Invalid input". */
+const describedAction = z.unknown().transform((value, context): { name: string; description?: string | undefined } => {
+  const schema =
+    typeof value === "object" && value !== null
+      ? z.strictObject({ name: action, description: text(0, 255).optional() })
+      : action.transform((name) => ({ name }));
+  const result = schema.safeParse(value, { error: sayIfMissing });
+  for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue });
+  return result.data ?? z.NEVER;
+});
 
 const resourceType = z.strictObject({
   name: typeName,
@@ -38,7 +51,7 @@ const service = z.strictObject({
   /** May be left out when adding to a built-in service. */
   title: text(1, 64).optional(),
   global: z.boolean().optional(),
-  actions: z.array(action).default([]),
+  actions: z.array(describedAction).default([]),
   resourceTypes: z.array(resourceType).default([]),
 });
 
@@ -49,6 +62,7 @@ const systemPolicy = z.strictObject({
 });
 
 const catalogData = z.strictObject({
+  profile: z.enum(["cloud", "app"], 'must be "cloud" or "app"').default("cloud"),
   services: z.array(service).default([]),
   systemPolicies: z.array(systemPolicy).default([]),
 });
@@ -59,9 +73,7 @@ export type PolicyData = z.infer<typeof systemPolicy>;
 
 /** The built-in data and a deployment's file share this format. */
 export function checkFormat(value: unknown): CatalogData {
-  const result = catalogData.safeParse(value, {
-    error: (issue) => (issue.input === undefined ? "is missing" : undefined),
-  });
+  const result = catalogData.safeParse(value, { error: sayIfMissing });
   if (result.success) return result.data;
   const { issues } = result.error;
   // A misspelt key also shows up as a missing one; the misspelling is the better hint.

@@ -1,12 +1,12 @@
 import { v5 as uuidFromName } from "uuid";
+import { nameKey } from "../common/names.js";
 import type { PolicyDocument } from "../engine/document.js";
 import { compilePolicy } from "../engine/evaluate/compile.js";
 import { policyLevel } from "../engine/language/level.js";
 import { readPolicy } from "../engine/language/read.js";
 import { foldCase } from "../engine/text.js";
+import { builtInData, freeName, isReservedName } from "./built-in.js";
 import type { Catalog, SystemPolicy } from "./catalog.js";
-import builtInServices from "./data/services.json" with { type: "json" };
-import builtInPolicies from "./data/system-policies.json" with { type: "json" };
 import { readJsonFile } from "./file.js";
 import { type CatalogData, CatalogProblem, checkFormat, type PolicyData } from "./format.js";
 import { addServices, vocabularyOf } from "./services.js";
@@ -18,7 +18,7 @@ type Terms = Omit<Catalog, "systemPolicies">;
 
 /** The built-in catalog, with a deployment's own file added to it. Throws a one-line message for a bad file. */
 export function loadCatalog(file?: string): Catalog {
-  if (file === undefined) return buildCatalog({ services: [], systemPolicies: [] });
+  if (file === undefined) return buildCatalog(checkFormat({}));
   try {
     return buildCatalog(checkFormat(readJsonFile(file)));
   } catch (cause) {
@@ -28,17 +28,18 @@ export function loadCatalog(file?: string): Catalog {
 }
 
 function buildCatalog(own: CatalogData): Catalog {
-  const builtIn = checkFormat({ ...builtInServices, ...builtInPolicies });
+  const builtIn = builtInData(own.profile);
   const services = addServices(addServices([], builtIn.services), own.services);
   const terms: Terms = {
+    profile: own.profile,
     services,
     actions: services.flatMap((service) => service.actions),
     resourceTypes: new Map(services.flatMap((service) => service.resourceTypes).map((type) => [type.name, type])),
     vocabulary: vocabularyOf(services),
   };
 
-  // The built-in documents are already in stored form, which a test holds them to.
-  const policies = builtIn.systemPolicies.map((data) => systemPolicy(data, data.document as PolicyDocument, terms));
+  const ownKeys = new Set(own.systemPolicies.map(({ name }) => nameKey(name)));
+  const policies = builtIn.systemPolicies.map((data) => builtInPolicy(data, terms, ownKeys));
   const names = new Set(policies.map(({ name }) => foldCase(name)));
   own.systemPolicies.forEach((data, index) => {
     const path = ["systemPolicies", index];
@@ -63,9 +64,19 @@ function systemPolicy({ name, description }: PolicyData, document: PolicyDocumen
   return {
     id: uuidFromName(name, POLICY_NAMESPACE),
     name,
+    yieldsName: false,
     description,
     level: policyLevel(document, terms.vocabulary),
     document,
     compiled: compilePolicy(document),
   };
+}
+
+/** Unless its name is reserved, its id is one that no deployment's policy can have, whichever of them gets the name. */
+function builtInPolicy(data: PolicyData, terms: Terms, ownKeys: ReadonlySet<string>): SystemPolicy {
+  // The built-in documents are already in stored form, which a test holds them to.
+  const policy = systemPolicy(data, data.document as PolicyDocument, terms);
+  if (isReservedName(data.name)) return policy;
+  const name = freeName(data.name, (wanted) => ownKeys.has(nameKey(wanted)));
+  return { ...policy, id: uuidFromName(`built in\n${data.name}`, POLICY_NAMESPACE), name, yieldsName: true };
 }

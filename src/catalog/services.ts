@@ -34,7 +34,7 @@ export function vocabularyOf(services: readonly Service[]): Vocabulary {
 
 function newService({ name, title, global = false }: ServiceData, path: Path): Service {
   if (title === undefined) throw new CatalogProblem([...path, "title"], "is missing");
-  return { name, title, isGlobal: global, actions: [], resourceTypes: [] };
+  return { name, title, isGlobal: global, actions: [], descriptions: new Map(), resourceTypes: [] };
 }
 
 function extendService(service: Service, data: ServiceData, path: Path): Service {
@@ -46,10 +46,14 @@ function extendService(service: Service, data: ServiceData, path: Path): Service
     if (!name.startsWith(`${service.name}:`)) throw new CatalogProblem(place, `must begin with "${service.name}:"`);
   };
 
-  const actions = new Set(service.actions.map(lowerCase));
-  data.actions.forEach((action, index) => {
-    checkOwner(action, [...path, "actions", index]);
-    claim(actions, action, [...path, "actions", index], "action");
+  // Tenantry's own services gain actions from release to release, which a file may have named first.
+  const known = new Map(service.actions.map((action) => [lowerCase(action), action]));
+  const actions = new Set(service.isGlobal ? [] : known.keys());
+  const descriptions = new Map(service.descriptions);
+  data.actions.forEach(({ name, description }, index) => {
+    checkOwner(name, [...path, "actions", index]);
+    claim(actions, name, [...path, "actions", index], "action");
+    if (description) descriptions.set(known.get(lowerCase(name)) ?? name, description);
   });
 
   const spellings = new Set(service.resourceTypes.flatMap(spellingsOf).map(lowerCase));
@@ -62,11 +66,13 @@ function extendService(service: Service, data: ServiceData, path: Path): Service
   const implied = types
     .flatMap((type) => RECORD_OPERATIONS.map((operation) => `${type.name}:${operation}`))
     .filter((action) => !actions.has(lowerCase(action)));
+  const added = [...data.actions.map(({ name }) => name), ...implied];
 
   return {
     ...service,
     title: data.title ?? service.title,
-    actions: [...service.actions, ...data.actions, ...implied],
+    actions: [...service.actions, ...added.filter((action) => !known.has(lowerCase(action)))],
+    descriptions,
     resourceTypes: [...service.resourceTypes, ...types],
   };
 }

@@ -104,6 +104,14 @@ withSettings(program.command("restore"), "data-dir")
     process.stdout.write(await (await import("./backup.js")).restoreFromFile(settingsOf(command), file));
   });
 
+program
+  .command("catalog")
+  .description("work with a catalog file")
+  .command("types")
+  .description("print TypeScript with which a misspelt action does not compile")
+  .argument("<file>", "the catalog, as given to serve --catalog")
+  .action(async (file) => void process.stdout.write((await import("./catalog.js")).catalogTypes(file)));
+
 addPolicyCommands(program);
 
 // A reader such as `head` may leave before all is written.

@@ -17,6 +17,8 @@ const DEMO_REFUSED = `The database is not empty, so --demo added nothing. Stop t
   for an earlier demo's lost password   ${TENANTRY} account reset-password demo`;
 
 async function demoText(server: ServerContext): Promise<string> {
+  if (server.catalog.profile === "app")
+    return 'The demo is of a cloud, so --demo adds nothing under the profile "app".';
   if (await runOperation(systemRequest(server, "operator"), hasAccounts, undefined)) return DEMO_REFUSED;
   const { fillDemo } = await import("./demo.js");
   const schema = createSchema(server.catalog);

@@ -25,7 +25,7 @@ const COMPILES = {
 };
 
 const FAILS: Record<string, [string, RegExp]> = {
-  "a missing argument": ['iam.createGroup({ name: "ops" });', /'description' is missing/],
+  "a missing argument": ['iam.createGroup({ description: "Ops" });', /'name' is missing/],
   "an unknown argument": ['iam.users({ serach: "li" });', /'serach' does not exist/],
   "a wrongly typed argument": ['iam.users({ first: "5" });', /'string' is not assignable/],
   "an unknown enum value": ['iam.projects({ status: "OFF" });', /"OFF"/],

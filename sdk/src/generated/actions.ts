@@ -60,6 +60,7 @@ export type KnownAction =
   | "iam:users:resetUserPassword"
   | "iam:users:updateUser"
   | "eps:enterpriseProjects:create"
+  | "eps:enterpriseProjects:delete"
   | "eps:enterpriseProjects:disable"
   | "eps:enterpriseProjects:enable"
   | "eps:enterpriseProjects:get"

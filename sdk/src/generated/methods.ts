@@ -438,11 +438,17 @@ export interface Methods {
    */
   updateProject: (args: T.UpdateProjectArgs, options?: CallOptions) => Promise<T.Project>;
   /**
-   * Disables a project that has no unfinished orders. Projects are never deleted.
+   * Disables a project that has no unfinished orders.
    *
    * Needs `eps:enterpriseProjects:disable` in the project.
    */
   disableProject: (args: T.DisableProjectArgs, options?: CallOptions) => Promise<T.Project>;
+  /**
+   * Deletes a disabled project that has no resources or groups, with its finished orders. Returns its id.
+   *
+   * Needs `eps:enterpriseProjects:delete` in the project.
+   */
+  deleteProject: (args: T.DeleteProjectArgs, options?: CallOptions) => Promise<string>;
   /**
    * Enables a project again.
    *

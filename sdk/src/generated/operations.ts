@@ -5,7 +5,7 @@ import type { Methods } from "./methods.js";
 
 export const operations: Record<keyof Methods, Operation> = {
   account: {
-    document: "query account{account{id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
+    document: "query account{account{id name revision defaultProjectId catalogProfile settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
     path: ["account"],
     args: [],
   },
@@ -40,7 +40,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","filter"],
   },
   catalog: {
-    document: "query catalog{catalog{name title isGlobal actions resourceTypes{name product title attachesTo}}}",
+    document: "query catalog{catalog{name title isGlobal actions actionDescriptions{action description} resourceTypes{name product title attachesTo}}}",
     path: ["catalog"],
     args: [],
   },
@@ -207,7 +207,7 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["password"],
   },
   updateAccountSettings: {
-    document: "mutation updateAccountSettings($input:AccountSettingsInput!){updateAccountSettings(input:$input){id name revision defaultProjectId settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
+    document: "mutation updateAccountSettings($input:AccountSettingsInput!){updateAccountSettings(input:$input){id name revision defaultProjectId catalogProfile settings{minPasswordLength lockoutAttempts lockoutMinutes sessionMinutes requireMfa requireSso} createdAt}}",
     path: ["updateAccountSettings"],
     args: [],
     input: ["minPasswordLength","lockoutAttempts","lockoutMinutes","sessionMinutes","requireMfa","requireSso"],
@@ -389,6 +389,11 @@ export const operations: Record<keyof Methods, Operation> = {
   disableProject: {
     document: "mutation disableProject($id:ID!){disableProject(id:$id){id name description status isDefault createdAt updatedAt}}",
     path: ["disableProject"],
+    args: ["id"],
+  },
+  deleteProject: {
+    document: "mutation deleteProject($id:ID!){deleteProject(id:$id)}",
+    path: ["deleteProject"],
     args: ["id"],
   },
   enableProject: {

@@ -33,6 +33,8 @@ export type Account = {
   revision: Scalars['Revision']['output'];
   /** The project `default`, which takes resources that name no other. */
   defaultProjectId: Scalars['ID']['output'];
+  /** The profile of the server's catalog. */
+  catalogProfile: CatalogProfile;
   /** The rules for passwords and signing in. */
   settings: AccountSettings;
   /** When the owner signed up. */
@@ -137,6 +139,8 @@ export type Service = {
   isGlobal: Scalars['Boolean']['output'];
   /** Its known actions. */
   actions: Array<Scalars['String']['output']>;
+  /** Those of its actions that have a description. */
+  actionDescriptions: Array<ActionDescription>;
   /** Its kinds of resources. */
   resourceTypes: Array<ResourceType>;
 };
@@ -703,8 +707,8 @@ export type SwitchRoleInput = {
 export type CreateGroupInput = {
   /** 1 to 64 characters. */
   name: Scalars['String']['input'];
-  /** 1 to 255 characters. */
-  description: Scalars['String']['input'];
+  /** 1 to 255 characters. Only the catalog's profile `app` lets you leave it out. */
+  description?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** Changes to a group. What is left out stays. */
@@ -853,7 +857,7 @@ export type ProjectGroup = {
 
 /** A new enterprise project. */
 export type CreateProjectInput = {
-  /** 1 to 64 Chinese characters, ASCII letters, digits, `_` or `-`, without `default`. */
+  /** 1 to 64 characters. In the profile `cloud`: Chinese ones, ASCII letters, digits, `_` or `-`, without `default`. */
   name: Scalars['String']['input'];
   /** At most 512 characters. */
   description?: InputMaybe<Scalars['String']['input']>;
@@ -991,7 +995,7 @@ export type ShareResourceInput = {
   expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
 };
 
-/** A new sub-user. With a password, `email`, `phone` and a group are required too. */
+/** A new sub-user. A password needs `email` too, and in the profile `cloud` `phone` and a group. */
 export type CreateUserInput = {
   /** 1 to 64 characters. It cannot be another user's e-mail address. */
   name: Scalars['String']['input'];
@@ -1155,6 +1159,13 @@ export type AccessKey = {
   createdAt: Scalars['DateTime']['output'];
 };
 
+/** What the server's catalog starts from. */
+export type CatalogProfile =
+  /** A cloud's services, and its rules on project names and required details. */
+  | 'CLOUD'
+  /** Only Tenantry's own services, and none of those rules. */
+  | 'APP';
+
 /** The account's rules for passwords and signing in. */
 export type AccountSettings = {
   /** The fewest characters in a new password: 8 to 128. */
@@ -1249,6 +1260,14 @@ export type AuditOutcome =
   | 'DENIED'
   /** It was refused for another reason. */
   | 'FAILED';
+
+/** What an action is for, as the catalog says. */
+export type ActionDescription = {
+  /** The action. */
+  action: Scalars['String']['output'];
+  /** Its description, for people. */
+  description: Scalars['String']['output'];
+};
 
 /** A kind of resource that can be recorded. */
 export type ResourceType = {
@@ -2111,8 +2130,8 @@ export type ApplyChangesArgs = {
 export type CreateGroupArgs = {
   /** 1 to 64 characters. */
   name: Scalars['String']['input'];
-  /** 1 to 255 characters. */
-  description: Scalars['String']['input'];
+  /** 1 to 255 characters. Only the catalog's profile `app` lets you leave it out. */
+  description?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `updateGroup`. */
@@ -2351,7 +2370,7 @@ export type RemoveProjectGroupsArgs = {
 
 /** The arguments of `createProject`. */
 export type CreateProjectArgs = {
-  /** 1 to 64 Chinese characters, ASCII letters, digits, `_` or `-`, without `default`. */
+  /** 1 to 64 characters. In the profile `cloud`: Chinese ones, ASCII letters, digits, `_` or `-`, without `default`. */
   name: Scalars['String']['input'];
   /** At most 512 characters. */
   description?: InputMaybe<Scalars['String']['input']>;
@@ -2369,6 +2388,12 @@ export type UpdateProjectArgs = {
 
 /** The arguments of `disableProject`. */
 export type DisableProjectArgs = {
+  /** The project's id. */
+  id: Scalars['ID']['input'];
+};
+
+/** The arguments of `deleteProject`. */
+export type DeleteProjectArgs = {
   /** The project's id. */
   id: Scalars['ID']['input'];
 };

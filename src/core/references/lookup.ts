@@ -8,6 +8,7 @@ import { isProjectVisible } from "../authorization/visible-projects.js";
 import type { Caller } from "../identity/caller.js";
 import { withoutSecrets } from "../identity/secrets.js";
 import type { AccountState, UserState } from "../state/account-state.js";
+import { systemPoliciesIn } from "../state/system-policies.js";
 
 export const NAMED_KINDS = ["user", "group", "policy", "project"] as const;
 
@@ -39,7 +40,7 @@ export function userWithExternalId(state: AccountState, externalId: string): Use
 
 function policyNamed(state: AccountState, catalog: Catalog, name: string): Named | undefined {
   const key = nameKey(name);
-  const system = [...catalog.systemPolicies.values()].filter((policy) => byName(policy) === key);
+  const system = systemPoliciesIn(state, catalog).filter((policy) => byName(policy) === key);
   return pick<Named>([...state.policies.findAll(byName, key), ...system], name);
 }
 

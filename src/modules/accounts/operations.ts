@@ -18,12 +18,14 @@ import { type newAccount, settingChanges, settingsOf } from "./rules.js";
 import * as store from "./store.js";
 
 interface AccountView extends AccountRow {
+  catalogProfile: "CLOUD" | "APP";
   defaultProjectId: string;
   settings: AccountSettings;
 }
 
 function viewOf(caller: Caller, row: AccountRow): AccountView {
-  return { ...row, defaultProjectId: caller.state.defaultProjectId, settings: settingsOf(row) };
+  const catalogProfile = caller.server.catalog.profile === "app" ? "APP" : "CLOUD";
+  return { ...row, catalogProfile, defaultProjectId: caller.state.defaultProjectId, settings: settingsOf(row) };
 }
 
 export const getAccount = defineQuery({

@@ -1,6 +1,7 @@
 import { found } from "../../common/errors.js";
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, HeldGrant } from "../../core/state/account-state.js";
+import { policyNameIn } from "../../core/state/system-policies.js";
 import type { ShareRow } from "../../db/tables/shares.js";
 import { scopesOf } from "../../engine/evaluate/grants.js";
 import type { Question } from "../../engine/evaluate/request.js";
@@ -35,9 +36,9 @@ interface Names {
 }
 
 async function namesOf(caller: Caller, state: AccountState, grant: HeldGrant): Promise<Names> {
-  const policy = state.policies.get(grant.policyId) ?? caller.server.catalog.systemPolicies.get(grant.policyId);
+  const policy = policyNameIn(state, caller.server.catalog, grant.policyId);
   return {
-    policy: policy?.name ?? "A system policy that this server's catalog lacks",
+    policy: policy ?? "A system policy that this server's catalog lacks",
     group: `group "${state.groups.get(grant.groupId)?.name}"`,
     place: await describeScope(caller, grant),
   };

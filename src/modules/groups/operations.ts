@@ -15,17 +15,15 @@ import type { Write } from "../../core/write/transaction.js";
 import type { FromDirectory } from "../../db/columns.js";
 import type { NameFilter } from "../../db/conditions.js";
 import type { GroupRow } from "../../db/tables/groups.js";
-import { directoryGroup, newGroup, requireMayJoin } from "./rules.js";
-
+import { groupRules, type newGroup, requireMayJoin } from "./rules.js";
 import * as store from "./store.js";
+import { ADD_MEMBER, REMOVE_MEMBER } from "./whole-lists.js";
 
 interface MembersChange {
   groupId: string;
   userIds: string[];
   expiresAt?: Date | null | undefined;
 }
-
-const REMOVE_MEMBER = "iam:permissions:removeUserFromGroup";
 
 type GroupChanges = Given<typeof newGroup> & { isDirectoryGroup?: boolean | null };
 
@@ -79,13 +77,12 @@ export const createGroup = defineMutation({
   name: "createGroup",
   guard: policy("iam:groups:createGroup"),
   async run(write, { input, attributes }: { input: Given<typeof newGroup> } & FromDirectory) {
-    const details = attributes
-      ? {
-          ...parseInput(directoryGroup, { description: "", ...input }),
-          isDirectoryGroup: true,
-          directoryAttributes: attributes,
-        }
-      : parseInput(newGroup, input);
+    const { name, description = "" } = parseInput(groupRules(write, Boolean(attributes)), input);
+    const details = {
+      name,
+      description,
+      ...(attributes && { isDirectoryGroup: true, directoryAttributes: attributes }),
+    };
     refuseTwin(write, "group", details.name);
     requireQuota(write, "GROUPS");
     const group = await store.insertGroup(write.tx, details);
@@ -103,7 +100,7 @@ export const updateGroup = defineMutation({
     const isDirectoryGroup = input.isDirectoryGroup ?? before.isDirectoryGroup;
     // A directory's key may hand out all that such a group gives.
     if (isDirectoryGroup && !before.isDirectoryGroup) requireAction(write, "iam:permissions:escalate");
-    const rules = isDirectoryGroup ? directoryGroup : newGroup;
+    const rules = groupRules(write, isDirectoryGroup);
     const changes = parseInput(rules.partial(), withoutUnchanged(input, before));
     const { name = before.name, description = before.description } = changes;
     if (name !== before.name) refuseTwin(write, "group", name, new Set([id]));
@@ -154,7 +151,7 @@ function auditMembers(write: Write, { groupId, userIds, expiresAt }: MembersChan
 
 export const addGroupMembers = defineMutation({
   name: "addGroupMembers",
-  guard: policy("iam:permissions:addUserToGroup"),
+  guard: policy(ADD_MEMBER),
   async run(write, change: MembersChange) {
     const group = await store.getGroup(write, change.groupId);
     const expiresAt = parseInput(futureTime, change.expiresAt, "expiresAt");

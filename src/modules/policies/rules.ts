@@ -7,6 +7,7 @@ import { description, entityName } from "../../common/input.js";
 import { nameKey } from "../../common/names.js";
 import { refuseTwin } from "../../core/references/lookup.js";
 import type { HeldGrant } from "../../core/state/account-state.js";
+import { systemPoliciesIn } from "../../core/state/system-policies.js";
 import type { Write } from "../../core/write/transaction.js";
 import type { Diagnostic, PolicyDocument, PolicyLevel } from "../../engine/document.js";
 import { policyLevel } from "../../engine/language/level.js";
@@ -59,7 +60,7 @@ export const policyChanges = z.object({
 
 export function refuseTakenName(write: Write, name: string, id?: string): void {
   refuseTwin(write, "policy", name, new Set([id]));
-  const systemPolicies = [...write.server.catalog.systemPolicies.values()];
+  const systemPolicies = systemPoliciesIn(write.state, write.server.catalog);
   if (!systemPolicies.some((policy) => nameKey(policy.name) === nameKey(name))) return;
   throw conflict("NAME_TAKEN", "A system policy has this name. Choose another.");
 }

@@ -10,6 +10,7 @@ import type { ListOrder, Page, PageArgs } from "../../common/pages.js";
 import { pageInMemory } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { loadPage, once, rowLoader } from "../../core/state/loaders.js";
+import { asKnownIn, systemPoliciesIn } from "../../core/state/system-policies.js";
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction, Write } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
@@ -35,7 +36,7 @@ const SORT_KEYS = {
   DESCRIPTION: (policy: PolicyView) => foldCase(policy.description),
 };
 
-function systemView({ compiled: _, ...policy }: SystemPolicy): PolicyView {
+function systemView({ compiled: _, yieldsName: __, ...policy }: SystemPolicy): PolicyView {
   return { ...policy, kind: "SYSTEM", version: 1, createdAt: new Date(0), updatedAt: new Date(0) };
 }
 
@@ -46,7 +47,9 @@ function customView(catalog: Catalog, row: PolicyRow): PolicyView {
 export async function getPolicy(caller: Caller, id: string): Promise<PolicyView> {
   const { catalog } = caller.server;
   const system = catalog.systemPolicies.get(id);
-  return system ? systemView(system) : customView(catalog, found(await loadCustomPolicy(caller, id), "policy"));
+  return system
+    ? systemView(asKnownIn(caller.state, system))
+    : customView(catalog, found(await loadCustomPolicy(caller, id), "policy"));
 }
 
 interface PoliciesArgs extends PageArgs, NameFilter {
@@ -60,7 +63,10 @@ export async function listPolicies(caller: Caller, args: PoliciesArgs): Promise<
   const [part, whole] = [filterText(args.search, "search"), filterText(args.name, "name")];
   const all = await once(caller, "policies", async () => {
     const custom = await caller.db.select().from(policies).where(inAccount(policies, caller.accountId));
-    return [...[...catalog.systemPolicies.values()].map(systemView), ...custom.map((row) => customView(catalog, row))];
+    return [
+      ...systemPoliciesIn(caller.state, catalog).map(systemView),
+      ...custom.map((row) => customView(catalog, row)),
+    ];
   });
   const order = args.orderBy ?? { field: "CREATED_AT", direction: "ASC" };
   const alike = whole === null ? all : all.filter(({ name }) => nameKey(name) === nameKey(whole));

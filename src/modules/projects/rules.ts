@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Profile } from "../../catalog/catalog.js";
 import { conflict } from "../../common/errors.js";
 import { description, entityName } from "../../common/input.js";
 import type { ProjectRow } from "../../db/tables/projects.js";
@@ -11,12 +12,18 @@ const projectName = entityName
   )
   .refine((name) => !/default/i.test(name), 'Leave out "default", in any letter case.');
 
-export const newProject = z.object({ name: projectName, description: description(512) });
+export const newProject = z.object({ name: entityName, description: description(512) });
+
+export const NEW_PROJECT: Record<Profile, typeof newProject> = {
+  cloud: newProject.extend({ name: projectName }),
+  app: newProject,
+};
 
 export function requireEnabled(project: ProjectRow): void {
   if (project.status === "DISABLED") throw conflict("PROJECT_DISABLED", "The project is disabled. Enable it first.");
 }
 
 export function refuseDefault(project: ProjectRow): void {
-  if (project.isDefault) throw conflict("DEFAULT_PROJECT", 'The project "default" cannot be changed or disabled.');
+  if (project.isDefault)
+    throw conflict("DEFAULT_PROJECT", 'The project "default" cannot be changed, disabled or deleted.');
 }

@@ -10,9 +10,11 @@ import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
 import { amongIds, ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
+import { deleteInSlices } from "../../db/delete-in-slices.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { ProjectRow } from "../../db/tables/projects.js";
-import { orders, projects, UNFINISHED_ORDER_STATUSES } from "../../db/tables/projects.js";
+import { orders, projectGroups, projects, UNFINISHED_ORDER_STATUSES } from "../../db/tables/projects.js";
+import { resources } from "../../db/tables/resources.js";
 import type { Grant } from "../../engine/model.js";
 
 const loadProject = rowLoader("project", projects);
@@ -81,4 +83,22 @@ export async function updateProject(tx: Transaction, before: ProjectRow, changes
       .where(inAccount(projects, tx.accountId, eq(projects.id, before.id)))
       .returning(),
   );
+}
+
+/** What keeps a project from being deleted, each with its count. */
+export async function usesOf({ db, accountId }: Caller, id: string): Promise<string[]> {
+  const uses = {
+    resources: await db.$count(resources, inAccount(resources, accountId, eq(resources.projectId, id))),
+    groups: await db.$count(projectGroups, inAccount(projectGroups, accountId, eq(projectGroups.projectId, id))),
+  };
+  return Object.entries(uses).flatMap(([what, rows]) => (rows > 0 ? `${what} (${rows})` : []));
+}
+
+/** Its orders go with it. */
+export async function deleteProject(tx: Transaction, id: string): Promise<void> {
+  touch(tx, { places: true });
+  await deleteInSlices(writable(tx), orders, inAccount(orders, tx.accountId, eq(orders.projectId, id)));
+  await writable(tx)
+    .delete(projects)
+    .where(inAccount(projects, tx.accountId, eq(projects.id, id)));
 }

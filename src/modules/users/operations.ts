@@ -17,7 +17,15 @@ import { tooManyGroups } from "../groups/rules.js";
 import { insertMemberships } from "../groups/store.js";
 import { ADD_MEMBER, applyGroupChanges, groupsChangeFor, REMOVE_MEMBER } from "../groups/whole-lists.js";
 import * as put from "./put.js";
-import { audited, newUser, readChanges, refuseIfAgency, type Tagged, type userChanges } from "./rules.js";
+import {
+  audited,
+  NEW_USER,
+  type newUser,
+  readChanges,
+  refuseIfAgency,
+  type Tagged,
+  type userChanges,
+} from "./rules.js";
 
 import * as store from "./store.js";
 
@@ -44,7 +52,7 @@ export const createUser = defineMutation({
   name: "createUser",
   guard: policy("iam:users:createUser"),
   async prepare(caller, { input, attributes }: { input: Given<typeof newUser> & Tagged } & FromDirectory) {
-    const { password, groupIds, ...details } = parseInput(newUser, input);
+    const { password, groupIds, ...details } = parseInput(NEW_USER[caller.server.catalog.profile], input);
     const tags = readTags(input.tags, "input.tags", "user");
     const passwordHash = typeof password === "string" ? await hashFor(caller, password, "input.password") : null;
     return {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Profile } from "../../catalog/catalog.js";
 import { pick } from "../../common/collections.js";
 import { ApiError, conflict } from "../../common/errors.js";
 import { entityName, type Given, label, nameText, parseInput, withoutUnchanged } from "../../common/input.js";
@@ -44,15 +45,26 @@ const externalId: Text = label(1, 255);
 
 const details = { email: email.nullish(), phone: phone.nullish(), externalId: externalId.nullish() };
 export const userChanges = z.object({ name: entityName.optional(), ...details, enabled: z.boolean().optional() });
-export const newUser = z
-  .object({ name: entityName, ...details, password: z.string().nullish(), groupIds: z.array(z.string()).nullish() })
-  .superRefine((user, context) => {
+export const newUser = z.object({
+  name: entityName,
+  ...details,
+  password: z.string().nullish(),
+  groupIds: z.array(z.string()).nullish(),
+});
+
+function needingWithPassword(...keys: ("email" | "phone" | "groupIds")[]): typeof newUser {
+  return newUser.superRefine((user, context) => {
     if (typeof user.password !== "string") return;
-    for (const key of ["email", "phone", "groupIds"] as const) {
-      if (user[key]?.length) continue;
+    for (const key of keys.filter((key) => !user[key]?.length)) {
       context.addIssue({ code: "custom", path: [key], message: "A user with a password needs this too." });
     }
   });
+}
+
+export const NEW_USER: Record<Profile, typeof newUser> = {
+  cloud: needingWithPassword("email", "phone", "groupIds"),
+  app: needingWithPassword("email"),
+};
 
 /** No policy reaches the owner's details, password or keys. */
 export function refuseIfOthersOwner(caller: Caller, user: { isOwner: boolean }, action: string): void {

@@ -136,6 +136,17 @@ describe("putUsers", () => {
 });
 
 describe("setUserGroups", () => {
+  it("keeps the end of a membership that stays, as putUsers does", async () => {
+    const account = await newAccount();
+    const [a, b, expiresAt] = [await account.group("a"), await account.group("b"), "2999-01-01T00:00:00.000Z"];
+    await put(account, { name: "li" });
+    await account.owner.call("addGroupMembers", { groupId: a, userIds: ["name:li"], expiresAt });
+    await put(account, { name: "li", groupIds: [a] });
+    const args = { userId: "name:li", groupIds: [a, b] };
+    const { memberships } = await account.owner.call("setUserGroups", args, "{ memberships { expiresAt } }");
+    expect(memberships).toEqual([{ expiresAt }, { expiresAt: null }]);
+  });
+
   it("leaves the user in just these groups, and needs only what it does", async () => {
     const account = await newAccount();
     const [a, b] = [await account.group("a"), await account.group("b")];

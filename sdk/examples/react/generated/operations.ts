@@ -90,6 +90,13 @@ export type AuditOutcome =
   /** It took effect. */
   | 'SUCCEEDED';
 
+/** What the server's catalog starts from. */
+export type CatalogProfile =
+  /** Only Tenantry's own services, and none of those rules. */
+  | 'APP'
+  /** A cloud's services, and its rules on project names and required details. */
+  | 'CLOUD';
+
 /** One change. Set a single field: it works like the mutation that it is named after. */
 export type Change =
   /** Put users into a group. */
@@ -183,8 +190,8 @@ export type CreateAgencyInput = {
 
 /** A new group. */
 export type CreateGroupInput = {
-  /** 1 to 255 characters. */
-  description: Scalars['String']['input'];
+  /** 1 to 255 characters. Only the catalog's profile `app` lets you leave it out. */
+  description?: InputMaybe<Scalars['String']['input']>;
   /** 1 to 64 characters. */
   name: Scalars['String']['input'];
 };
@@ -237,7 +244,7 @@ export type CreatePolicyInput = {
 export type CreateProjectInput = {
   /** At most 512 characters. */
   description?: InputMaybe<Scalars['String']['input']>;
-  /** 1 to 64 Chinese characters, ASCII letters, digits, `_` or `-`, without `default`. */
+  /** 1 to 64 characters. In the profile `cloud`: Chinese ones, ASCII letters, digits, `_` or `-`, without `default`. */
   name: Scalars['String']['input'];
 };
 
@@ -269,7 +276,7 @@ export type CreateResourceInput = {
   type: Scalars['String']['input'];
 };
 
-/** A new sub-user. With a password, `email`, `phone` and a group are required too. */
+/** A new sub-user. A password needs `email` too, and in the profile `cloud` `phone` and a group. */
 export type CreateUserInput = {
   /** An e-mail address that no other user of the account has. */
   email?: InputMaybe<Scalars['String']['input']>;

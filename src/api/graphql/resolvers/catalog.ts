@@ -12,6 +12,7 @@ export class CatalogResolver {
   async catalog(@Ctx() run: Run<typeof policies.listServices>) {
     return (await run()).map((service) => ({
       ...service,
+      actionDescriptions: Array.from(service.descriptions, ([action, description]) => ({ action, description })),
       resourceTypes: service.resourceTypes.map((type) => ({ ...type, attachesTo: type.attachment?.to })),
     }));
   }

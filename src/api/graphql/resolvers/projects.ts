@@ -98,9 +98,18 @@ export class ProjectResolver {
     return run({ id, input });
   }
 
-  @mutation(() => Project, "Disables a project that has no unfinished orders. Projects are never deleted.")
+  @mutation(() => Project, "Disables a project that has no unfinished orders.")
   @runs(projects.disableProject)
   disableProject(@Ctx() run: Run<typeof projects.disableProject>, @arg("id", () => ID, PROJECT_ID) id: string) {
+    return run({ id });
+  }
+
+  @mutation(
+    () => ID,
+    "Deletes a disabled project that has no resources or groups, with its finished orders. Returns its id.",
+  )
+  @runs(projects.deleteProject)
+  deleteProject(@Ctx() run: Run<typeof projects.deleteProject>, @arg("id", () => ID, PROJECT_ID) id: string) {
     return run({ id });
   }
 

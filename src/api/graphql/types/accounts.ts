@@ -35,12 +35,18 @@ export class AccountSettingsInput {
   @optional(() => Boolean, SETTINGS.requireSso) requireSso?: boolean | null;
 }
 
+const CatalogProfile = enumType("CatalogProfile", "What the server's catalog starts from.", {
+  CLOUD: "A cloud's services, and its rules on project names and required details.",
+  APP: "Only Tenantry's own services, and none of those rules.",
+});
+
 @objectType("Account", "A tenant: one owner with their users, groups, policies, projects and resources.")
 export class Account {
   @field(() => ID, "The account's id, which is also part of every URN.") id!: string;
   @field(() => String, "The name that its users give to sign in.") name!: string;
   @field(() => Revision, "The current revision.") revision!: number;
   @field(() => ID, "The project `default`, which takes resources that name no other.") defaultProjectId!: string;
+  @field(() => CatalogProfile, "The profile of the server's catalog.") catalogProfile!: keyof typeof CatalogProfile;
   @field(() => AccountSettings, "The rules for passwords and signing in.") settings!: AccountSettings;
   @field(() => DateTime, "When the owner signed up.") createdAt!: Date;
 }

@@ -8,6 +8,12 @@ class ResourceType {
   @optional(() => String, "The type that such a resource can be attached to.") attachesTo?: string;
 }
 
+@objectType("ActionDescription", "What an action is for, as the catalog says.")
+class ActionDescription {
+  @field(() => String, "The action.") action!: string;
+  @field(() => String, "Its description, for people.") description!: string;
+}
+
 @objectType("Service", "A service in the server's catalog.")
 export class Service {
   @field(() => String, "The first part of its actions, such as `ecs`.") name!: string;
@@ -15,5 +21,7 @@ export class Service {
   @field(() => Boolean, "Whether it lies outside all regions, so that a region's grants do not apply.")
   isGlobal!: boolean;
   @field(() => [String], "Its known actions.") actions!: string[];
+  @field(() => [ActionDescription], "Those of its actions that have a description.")
+  actionDescriptions!: ActionDescription[];
   @field(() => [ResourceType], "Its kinds of resources.") resourceTypes!: ResourceType[];
 }

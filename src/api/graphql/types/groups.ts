@@ -27,7 +27,8 @@ export class Membership {
 @inputType("CreateGroupInput", "A new group.")
 export class CreateGroupInput {
   @field(() => String, "1 to 64 characters.") name!: string;
-  @field(() => String, "1 to 255 characters.") description!: string;
+  @optional(() => String, "1 to 255 characters. Only the catalog's profile `app` lets you leave it out.")
+  description?: string | null;
 }
 
 @inputType("UpdateGroupInput", "Changes to a group. What is left out stays.")

@@ -31,7 +31,10 @@ export class ProjectsArgs extends NameArgs {
 
 @inputType("CreateProjectInput", "A new enterprise project.")
 export class CreateProjectInput {
-  @field(() => String, "1 to 64 Chinese characters, ASCII letters, digits, `_` or `-`, without `default`.")
+  @field(
+    () => String,
+    "1 to 64 characters. In the profile `cloud`: Chinese ones, ASCII letters, digits, `_` or `-`, without `default`.",
+  )
   name!: string;
   @optional(() => String, "At most 512 characters.") description?: string | null;
 }

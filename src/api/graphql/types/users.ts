@@ -39,7 +39,10 @@ export class UsersArgs extends NameArgs {
   nameOrEmail?: string | null;
 }
 
-@inputType("CreateUserInput", "A new sub-user. With a password, `email`, `phone` and a group are required too.")
+@inputType(
+  "CreateUserInput",
+  "A new sub-user. A password needs `email` too, and in the profile `cloud` `phone` and a group.",
+)
 export class CreateUserInput {
   @field(() => String, "1 to 64 characters. It cannot be another user's e-mail address.") name!: string;
   @optional(() => String, "An e-mail address that no other user of the account has.") email?: string | null;

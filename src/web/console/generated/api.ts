@@ -58,6 +58,10 @@ export type AuditOutcome =
   | 'FAILED'
   | 'SUCCEEDED';
 
+export type CatalogProfile =
+  | 'APP'
+  | 'CLOUD';
+
 export type Change =
   { addGroupMembers: GroupMembersChange; addProjectGroups?: never; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
   |  { addGroupMembers?: never; addProjectGroups: AddProjectGroupsChange; createAgency?: never; createUser?: never; deleteAgency?: never; deleteGroup?: never; deleteUser?: never; moveResources?: never; removeGroupMembers?: never; removeProjectGroups?: never; restorePolicyVersion?: never; setAccountGroupPolicies?: never; setProjectGroupPolicies?: never; setRegionGroupPolicies?: never; shareResource?: never; unshareResource?: never; updateAgency?: never; updatePolicy?: never; updateResource?: never; updateUser?: never; }
@@ -108,7 +112,7 @@ export type CreateAgencyInput = {
 };
 
 export type CreateGroupInput = {
-  description: Scalars['String']['input'];
+  description?: InputMaybe<Scalars['String']['input']>;
   name: Scalars['String']['input'];
 };
 
