@@ -5,7 +5,7 @@ import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const ENTRIES = ["index", "local"];
+const ENTRIES = ["index", "local", "drizzle"];
 const IMPORT = /(from |import\()(["'])([^"']+)\.js\2/g;
 const here = dirname(fileURLToPath(import.meta.url));
 const require = createRequire(import.meta.url);
@@ -19,6 +19,7 @@ function bundle(format, extension) {
     outExtension: { ".js": extension },
     format,
     bundle: true,
+    external: ["drizzle-orm"],
     platform: "browser",
     target: "es2022",
   });

@@ -1,4 +1,5 @@
 import { and, type Column, eq, or, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { escapeLike } from "../engine/glob.js";
 import { isUuid } from "../common/ids.js";
 import { filterText } from "../common/input.js";
 import { keysOfName, nameKey } from "../common/names.js";
@@ -38,10 +39,6 @@ export function inAccount(table: { accountId: Column }, accountId: string, ...co
 /** A condition for a filter that may be left out. */
 export function ifGiven<T>(value: T | null | undefined, condition: (value: T) => Condition): Condition {
   return value === null || value === undefined ? undefined : condition(value);
-}
-
-export function escapeLike(text: string): string {
-  return text.replace(/[\\%_]/g, "\\$&");
 }
 
 export interface NameFilter {

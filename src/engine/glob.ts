@@ -56,3 +56,16 @@ export function matchGlob(pattern: string, text: string, questionMark = false): 
 function widthAt(text: string, index: number): number {
   return (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
 }
+
+/** The pattern of SQL's LIKE that matches this text alone. */
+export function escapeLike(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
+}
+
+/** The pattern of SQL's LIKE that matches what `matchGlob` does. */
+export function likePattern(pattern: string, questionMark = false): string {
+  return pattern.replace(/\0?./gs, (piece) => {
+    if (piece === "*") return "%";
+    return questionMark && piece === "?" ? "_" : escapeLike(piece.slice(-1));
+  });
+}

@@ -90,6 +90,12 @@ export interface Methods {
    */
   permissions: (args: T.PermissionsArgs, options?: CallOptions) => Promise<T.Permissions>;
   /**
+   * Says to which resources of a type a user may do an action, whether or not they are stored.
+   *
+   * Needs `iam:permissions:check` account-wide, except for oneself.
+   */
+  resourcePlan: (args: T.ResourcePlanArgs, options?: CallOptions) => Promise<T.ResourcePlan>;
+  /**
    * Every user whom `check` would allow this, the owner too.
    *
    * Needs `iam:users:listUsers` account-wide. Needs `iam:permissions:check` account-wide.

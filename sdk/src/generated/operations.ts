@@ -76,6 +76,12 @@ export const operations: Record<keyof Methods, Operation> = {
     path: ["permissions"],
     args: ["userId"],
   },
+  resourcePlan: {
+    document: "query resourcePlan($input:ResourcePlanInput!){resourcePlan(input:$input){kind condition revision}}",
+    path: ["resourcePlan"],
+    args: [],
+    input: ["userId","action","type","context"],
+  },
   whoCan: {
     document: "query whoCan($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$input:WhoCanInput!){whoCan(first:$first,after:$after,offset:$offset,orderBy:$orderBy,input:$input){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["whoCan"],

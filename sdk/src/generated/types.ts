@@ -274,6 +274,28 @@ export type Permissions = {
   data: Scalars['JSON']['output'];
 };
 
+/** What `check` would allow, as a filter for your own database. */
+export type ResourcePlan = {
+  /** Whether there is a condition at all. */
+  kind: ResourcePlanKind;
+  /** For `CONDITIONAL`: a tree of and, or and not over id, project, region and tags. */
+  condition: Maybe<Scalars['JSON']['output']>;
+  /** The revision at which it was made. */
+  revision: Scalars['Revision']['output'];
+};
+
+/** To which resources of this type may this user do this action? */
+export type ResourcePlanInput = {
+  /** The user, or "me". */
+  userId: Scalars['ID']['input'];
+  /** One action without wildcards. */
+  action: Scalars['ActionName']['input'];
+  /** One of the catalog's resource types. */
+  type: Scalars['String']['input'];
+  /** Values for the Condition keys that the server does not set itself. */
+  context?: InputMaybe<Scalars['CheckContext']['input']>;
+};
+
 /** One page of a list of User. */
 export type UserConnection = {
   /** The rows of this page. */
@@ -1465,6 +1487,15 @@ export type StatementTrace = {
   outcome: TraceOutcome;
 };
 
+/** Which resources a plan takes in. */
+export type ResourcePlanKind =
+  /** All of them. */
+  | 'ALWAYS'
+  /** None. */
+  | 'NEVER'
+  /** Those for which its `condition` holds. */
+  | 'CONDITIONAL';
+
 /** How an identity provider vouches for people. */
 export type IdentityProtocol =
   /** OpenID Connect. */
@@ -1814,6 +1845,18 @@ export type ExplainArgs = {
 export type PermissionsArgs = {
   /** The user's id, or "me". */
   userId: Scalars['ID']['input'];
+};
+
+/** The arguments of `resourcePlan`. */
+export type ResourcePlanArgs = {
+  /** The user, or "me". */
+  userId: Scalars['ID']['input'];
+  /** One action without wildcards. */
+  action: Scalars['ActionName']['input'];
+  /** One of the catalog's resource types. */
+  type: Scalars['String']['input'];
+  /** Values for the Condition keys that the server does not set itself. */
+  context?: InputMaybe<Scalars['CheckContext']['input']>;
 };
 
 /** The arguments of `whoCan`. */

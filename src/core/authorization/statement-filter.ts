@@ -1,11 +1,11 @@
 import { eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { distinct } from "../../common/collections.js";
-import { escapeLike, inAccount } from "../../db/conditions.js";
+import { inAccount } from "../../db/conditions.js";
 import { resources } from "../../db/tables/resources.js";
 import { bindToRequest } from "../../engine/evaluate/bind.js";
 import { evaluateStatement, Outcome } from "../../engine/evaluate/statement.js";
 import { resourceTarget } from "../../engine/evaluate/target.js";
-import { splitGlob } from "../../engine/glob.js";
+import { likePattern } from "../../engine/glob.js";
 import { isTargetKey, PROJECT_KEY, REGION_KEY, TAG_PREFIX } from "../../engine/keys.js";
 import type { Action, Clause, CompiledStatement, ResourcePattern } from "../../engine/model.js";
 import type { Caller } from "../identity/caller.js";
@@ -72,7 +72,7 @@ function patternTest(caller: Caller, type: string, pattern: ResourcePattern, cer
   };
   const regions = regionsOf(caller);
   if (!regions.some(matchesIn)) return false;
-  const path = pattern.path === "*" || sql`${resources.id} like ${splitGlob(pattern.path).map(escapeLike).join("%")}`;
+  const path = pattern.path === "*" || sql`${resources.id} like ${likePattern(pattern.path)}`;
   return allOf(whereValue(resources.region, regions, matchesIn, certainty), path);
 }
 

@@ -4,6 +4,7 @@ import type { CheckRequest } from "../../engine/evaluate/request.js";
 
 import * as checks from "./check.js";
 import { explain as explainCheck } from "./explain.js";
+import { type ResourcePlanInput, resourcePlan } from "./resource-plan.js";
 import { whoCan as listAllowedUsers, type WhoCanArgs } from "./who-can.js";
 
 const CHECK = "iam:permissions:check";
@@ -35,6 +36,12 @@ export const getPermissions = defineQuery({
   name: "getPermissions",
   guard: policy(CHECK, { user: "userId" }),
   run: (caller, { userId }: { userId: string }) => checks.permissionsOf(caller, userId),
+});
+
+export const getResourcePlan = defineQuery({
+  name: "getResourcePlan",
+  guard: policy(CHECK, { user: "input.userId" }),
+  run: (caller, { input }: { input: ResourcePlanInput }) => resourcePlan(caller, input),
 });
 
 export const whoCan = defineQuery({

@@ -666,6 +666,27 @@ export type ResourceInput = {
   type: Scalars['String']['input'];
 };
 
+/** To which resources of this type may this user do this action? */
+export type ResourcePlanInput = {
+  /** One action without wildcards. */
+  action: Scalars['String']['input'];
+  /** Values for the Condition keys that the server does not set itself. */
+  context?: InputMaybe<Scalars['JSON']['input']>;
+  /** One of the catalog's resource types. */
+  type: Scalars['String']['input'];
+  /** The user, or "me". */
+  userId: Scalars['ID']['input'];
+};
+
+/** Which resources a plan takes in. */
+export type ResourcePlanKind =
+  /** All of them. */
+  | 'ALWAYS'
+  /** Those for which its `condition` holds. */
+  | 'CONDITIONAL'
+  /** None. */
+  | 'NEVER';
+
 /** A SAML 2.0 provider. */
 export type SamlInput = {
   /** Its metadata as XML, up to 256 KiB. */

@@ -3,7 +3,15 @@ import * as decisions from "../../../modules/decisions/operations.js";
 import { OrderedArgs } from "../connections.js";
 import { arg, costing, direct, query } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
-import { CheckInput, Decision, Explanation, Permissions, WhoCanInput } from "../types/decisions.js";
+import {
+  CheckInput,
+  Decision,
+  Explanation,
+  Permissions,
+  ResourcePlan,
+  ResourcePlanInput,
+  WhoCanInput,
+} from "../types/decisions.js";
 import { UserConnection } from "../types/users.js";
 
 @Resolver()
@@ -43,6 +51,19 @@ export class DecisionResolver {
     @arg("userId", () => ID, 'The user\'s id, or "me".') userId: string,
   ) {
     return run({ userId });
+  }
+
+  @query(
+    () => ResourcePlan,
+    "Says to which resources of a type a user may do an action, whether or not they are stored.",
+  )
+  @costing(1000)
+  @runs(decisions.getResourcePlan)
+  resourcePlan(
+    @Ctx() run: Run<typeof decisions.getResourcePlan>,
+    @arg("input", () => ResourcePlanInput, "The user, the action and the type.") input: ResourcePlanInput,
+  ) {
+    return run({ input });
   }
 
   @query(() => UserConnection, "Every user whom `check` would allow this, the owner too.")

@@ -97,3 +97,25 @@ export class Permissions {
   @field(() => Revision, "The revision that it shows.") revision!: number;
   @field(() => Json, "Versioned JSON for the SDK's `createAccess`. Its shape is not part of the API.") data!: unknown;
 }
+
+@inputType("ResourcePlanInput", "To which resources of this type may this user do this action?")
+export class ResourcePlanInput {
+  @field(() => ID, 'The user, or "me".') userId!: string;
+  @field(() => String, "One action without wildcards.") action!: string;
+  @field(() => String, "One of the catalog's resource types.") type!: string;
+  @optional(() => Json, "Values for the Condition keys that the server does not set itself.") context?: unknown;
+}
+
+const ResourcePlanKind = enumType("ResourcePlanKind", "Which resources a plan takes in.", {
+  ALWAYS: "All of them.",
+  NEVER: "None.",
+  CONDITIONAL: "Those for which its `condition` holds.",
+});
+
+@objectType("ResourcePlan", "What `check` would allow, as a filter for your own database.")
+export class ResourcePlan {
+  @field(() => ResourcePlanKind, "Whether there is a condition at all.") kind!: keyof typeof ResourcePlanKind;
+  @optional(() => Json, "For `CONDITIONAL`: a tree of and, or and not over id, project, region and tags.")
+  condition!: unknown;
+  @field(() => Revision, "The revision at which it was made.") revision!: number;
+}

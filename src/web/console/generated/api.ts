@@ -386,6 +386,18 @@ export type ResourceInput = {
   type: Scalars['String']['input'];
 };
 
+export type ResourcePlanInput = {
+  action: Scalars['String']['input'];
+  context?: InputMaybe<Scalars['JSON']['input']>;
+  type: Scalars['String']['input'];
+  userId: Scalars['ID']['input'];
+};
+
+export type ResourcePlanKind =
+  | 'ALWAYS'
+  | 'CONDITIONAL'
+  | 'NEVER';
+
 export type SamlInput = {
   metadata: Scalars['String']['input'];
 };
