@@ -4,13 +4,19 @@ import { Agent, request } from "node:http";
 export interface Call {
   token: string;
   body: string;
+  /** The header Tenantry-Role. */
+  role?: string;
 }
 
 const agent = new Agent({ keepAlive: true, timeout: 30_000 });
 
 /** Through node:http, which takes a fraction of the CPU that fetch would take from the server. */
-export async function post<Result>(url: string, { token, body }: Call): Promise<Result> {
-  const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
+export async function post<Result>(url: string, { token, body, role }: Call): Promise<Result> {
+  const headers = {
+    "content-type": "application/json",
+    ...(token && { authorization: `Bearer ${token}` }),
+    ...(role && { "tenantry-role": role }),
+  };
   const { status, text } = await new Promise<{ status: number | undefined; text: string }>((resolve, reject) => {
     const sent = request(url, { method: "POST", agent, headers }, (response) => {
       let text = "";

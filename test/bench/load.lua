@@ -1,4 +1,4 @@
--- For wrk, with one thread. Arguments: a file of "token<TAB>body" lines, the line to start at, and a text that
+-- For wrk, with one thread. Arguments: a file of "token<TAB>role<TAB>body" lines, the line to start at, and a text that
 -- every good response holds.
 local requests, position, expected, thread = {}, 0, nil, nil
 failures, example = 0, ""
@@ -9,9 +9,10 @@ end
 
 function init(args)
   for line in io.lines(args[1]) do
-    local token, body = line:match("^([^\t]*)\t(.*)$")
+    local token, role, body = line:match("^([^\t]*)\t([^\t]*)\t(.*)$")
     local headers = { ["Content-Type"] = "application/json" }
     if token ~= "" then headers["Authorization"] = "Bearer " .. token end
+    if role ~= "" then headers["Tenantry-Role"] = role end
     requests[#requests + 1] = wrk.format("POST", nil, headers, body)
   end
   position, expected = tonumber(args[2]), args[3]

@@ -3,6 +3,7 @@ import { availableParallelism, cpus, loadavg, release, tmpdir, totalmem } from "
 import { join } from "node:path";
 import { startPostgresCluster } from "../support/postgres-cluster.js";
 import { describePostgres } from "./account/databases.js";
+import { agencies } from "./measures/agencies.js";
 import { byResource, check, checkMany, checkScale } from "./measures/checks.js";
 import { counts, lists } from "./measures/lists.js";
 import { local } from "./measures/local.js";
@@ -28,6 +29,7 @@ const MEASURES: Record<string, Measure> = {
   memory,
   // Last, since it leaves the usual account larger.
   put,
+  agencies,
 };
 
 function describeMachine(): string {

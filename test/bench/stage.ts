@@ -1,5 +1,5 @@
 import type { Account } from "./account/account.js";
-import { scratchCopy, seededDatabase } from "./account/databases.js";
+import { emptyDatabase, scratchCopy, seededDatabase } from "./account/databases.js";
 import { type DatasetName, describeDataset, makeAccounts } from "./account/datasets.js";
 import { makeQuestions, type Question } from "./account/questions.js";
 import { at } from "./account/random.js";
@@ -69,6 +69,13 @@ export class Stage {
       await verifyTenantry(server, questions, "project", singly);
       await verifyTenantry(server, questions, "resourceId", singly);
     }
+    return server;
+  }
+
+  async emptyServer(name: string): Promise<Service> {
+    const settings = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
+    const server = await startTenantry(`Tenantry (${name})`, await emptyDatabase(this.adminUrl), settings);
+    this.services.push(server);
     return server;
   }
 

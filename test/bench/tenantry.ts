@@ -12,7 +12,7 @@ import type { Load } from "./wrk.js";
 /** Whether a check names its project and region, or leaves the server to read them from the resource. */
 export type Naming = "project" | "resourceId";
 
-const CHECK = "query($input:CheckInput!){check(input:$input){allowed}}";
+export const CHECK = "query($input:CheckInput!){check(input:$input){allowed}}";
 const CHECK_MANY = "query($inputs:[CheckInput!]!){checkMany(inputs:$inputs){allowed}}";
 
 /** The built server, with its defaults but for the quotas. Other `TENANTRY_` variables are passed on. */

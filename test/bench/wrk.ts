@@ -33,7 +33,7 @@ export function prepareLoad(
   { folder, seconds }: { folder: string; seconds: number },
 ): () => Promise<Throughput> {
   const file = join(mkdtempSync(join(folder, "load-")), "calls");
-  writeFileSync(file, calls.map(({ token, body }) => `${token}\t${body}\n`).join(""));
+  writeFileSync(file, calls.map(({ token, role = "", body }) => `${token}\t${role}\t${body}\n`).join(""));
   const flags = ["-t1", `-c${connections}`, "--timeout", "10s", "-s", SCRIPT];
   const name = `${service.name}, ${label}`;
   let position = 0;

@@ -1,6 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { createClient } from "../../sdk/src/index.js";
@@ -9,6 +7,7 @@ import { allow, newAccount } from "../support/api.js";
 import { startPgBouncer } from "../support/pgbouncer.js";
 import { type PostgresCluster, startPostgresCluster } from "../support/postgres-cluster.js";
 import { KIND_COUNT, staleKinds } from "./change-rounds.js";
+import { buildMutant } from "./mutant.js";
 import { on, type Pair, pairForTest, REBOOT, serverForTest, sqlForTest, watchRevision } from "./support.js";
 
 let cluster: PostgresCluster;
@@ -33,36 +32,6 @@ async function expectSubscriptionFires([first, second]: Pair) {
   await expect.poll(() => events).toEqual([revision - 1, revision]);
 }
 
-/** Builds the server with a cache that never looks at the revision that was read. */
-async function buildTrustingServer() {
-  const comparison = "known?.stamp !== stamp";
-  const trustCache: Plugin = {
-    name: "trust-cache",
-    setup: ({ onLoad }) =>
-      onLoad({ filter: /state-cache\.ts$/ }, ({ path }) => {
-        const source = readFileSync(path, "utf8");
-        expect(source).toContain(comparison);
-        return { contents: source.replace(comparison, "!known"), loader: "ts" };
-      }),
-  };
-  // Inside the package, where its dependencies and migrations are found.
-  mkdirSync("node_modules/.cache", { recursive: true });
-  const outdir = mkdtempSync(resolve("node_modules/.cache/mutant-"));
-  onTestFinished(() => rmSync(outdir, { recursive: true }));
-  await build({
-    entryPoints: ["src/cli/main.ts"],
-    outfile: join(outdir, "main.mjs"),
-    bundle: true,
-    packages: "external",
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    keepNames: true,
-    plugins: [trustCache],
-  });
-  return join(outdir, "main.mjs");
-}
-
 describe("a change on one server is seen at once on the other", () => {
   test("in 2,000 rounds over every kind of change", async () => {
     const pair = await pairForTest({ DATABASE_URL: await cluster.createDatabase() });
@@ -70,7 +39,7 @@ describe("a change on one server is seen at once on the other", () => {
   });
 
   test("but not by a server that skips the revision, which shows that the rounds find stale answers", async () => {
-    const main = await buildTrustingServer();
+    const main = await buildMutant("state-cache.ts", { "known?.stamp !== stamp": "!known" });
     const pair = await pairForTest({ DATABASE_URL: await cluster.createDatabase() }, { main });
     // Resources and credentials are never cached, so the other kinds stay fresh even here.
     const cached = ["membership", "grant", "policy text", "rename", "disabled user"];

@@ -11,7 +11,7 @@ import { type ServerProcess, startServerProcess } from "../support/server-proces
 export const REBOOT = "ecs:servers:reboot";
 
 /** The same caller, on another server. */
-export const on = (server: { url: string }, client: Client) => new Client(server.url, client.token);
+export const on = (server: { url: string }, client: Client) => new Client(server.url, client.token, client.headers);
 
 /** A server that is killed when the test ends. */
 export async function serverForTest(...args: Parameters<typeof startServerProcess>) {
@@ -51,11 +51,11 @@ export async function closeGate(sql: postgres.Sql, lock = "lock table accounts i
 }
 
 /** Subscribes to `revisionChanged`. `events` gathers revisions and error codes, then how it ended. */
-export async function watchRevision({ url, token }: Client) {
+export async function watchRevision({ url, token, headers }: Client) {
   const client = createClient({
     url: url.replace("http", "ws"),
     webSocketImpl: WebSocket,
-    connectionParams: { authorization: `Bearer ${token}` },
+    connectionParams: { authorization: `Bearer ${token}`, ...headers },
     retryAttempts: 0,
   });
   onTestFinished(() => client.terminate());

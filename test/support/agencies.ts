@@ -1,4 +1,4 @@
-import { Client, type TestAccount, uniqueName } from "./api.js";
+import { accountOf, Client, PASSWORD, type TestAccount, uniqueName } from "./api.js";
 
 export const inMinutes = (minutes: number) => new Date(Date.now() + minutes * 60_000);
 
@@ -18,6 +18,14 @@ export async function agencyFor(
 
 export function managedAccount(manager: TestAccount, input: object = {}): Promise<{ id: string; name: string }> {
   return manager.owner.call("createManagedAccount", { input: { name: uniqueName("customer"), ...input } });
+}
+
+/** A managed account whose owner has signed in. */
+export async function handedOverAccount(manager: TestAccount) {
+  const { name } = await managedAccount(manager, { ownerPassword: PASSWORD });
+  const input = { account: name, login: name, password: PASSWORD };
+  const { url } = manager.owner;
+  return accountOf(url, name, await new Client(url).call("signIn", { input }, "{ token user { id } }"));
 }
 
 type Role = { account: string; agency: string };

@@ -22,7 +22,11 @@ type Scope = { region?: string; projectId?: string };
 export async function newAccount(url = serverUrl()) {
   const name = uniqueName("acme");
   const input = { account: name, email: "owner@example.com", password: PASSWORD };
-  const session = await new Client(url).call("signUp", { input }, "{ token user { id } }");
+  return accountOf(url, name, await new Client(url).call("signUp", { input }, "{ token user { id } }"));
+}
+
+/** The same for an account that exists, given its owner's session. */
+export async function accountOf(url: string, name: string, session: { token: string; user: { id: string } }) {
   const owner = new Client(url, session.token);
   const { id, defaultProjectId } = await owner.call("account", {}, "{ id defaultProjectId }");
   const create = async (field: string, input: object) => (await owner.call(field, { input }, "{ id }")).id as string;

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { distinct, pick } from "../../common/collections.js";
 import { ApiError, badInput, found, suspended } from "../../common/errors.js";
 import { filterText, type Given, parseInput } from "../../common/input.js";
@@ -145,7 +146,9 @@ export const switchRole = defineMutation({
     const agency = await requireAssumable(write, input);
     if ((await findAccount(write.db, agency.accountId))?.suspendedBy) throw suspended();
     const wanted = input.minutes ?? Math.min(SESSION_MINUTES.usual, agency.maxSessionMinutes);
-    const minutes = parseInput(sessionMinutes(agency.maxSessionMinutes), wanted, "input.minutes");
+    const { minutes } = parseInput(z.object({ minutes: sessionMinutes(agency.maxSessionMinutes) }), {
+      minutes: wanted,
+    });
     const ends = [Date.now() + minutes * 60_000, agency.expiresAt, write.actor.credential.expiresAt];
     const expiresAt = new Date(Math.min(...ends.map((end) => end ?? Infinity)));
 

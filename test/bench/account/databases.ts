@@ -67,6 +67,16 @@ export function seededDatabase(
   });
 }
 
+/** For a measure that makes its data through the API. It replaces the last run's. */
+export function emptyDatabase(adminUrl: string): Promise<string> {
+  const database = "tenantry_bench_empty";
+  return connected(adminUrl, async (sql) => {
+    await sql.unsafe(`drop database if exists ${database}`);
+    await sql.unsafe(`create database ${database} template template0 encoding 'UTF8'`);
+    return urlOf(adminUrl, database);
+  });
+}
+
 /** A copy to write to, so that every run starts from the same rows. It replaces the last run's. */
 export function scratchCopy(adminUrl: string, name: DatasetName): Promise<string> {
   const copy = `tenantry_bench_${name}_copy`;
