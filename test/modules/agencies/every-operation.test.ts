@@ -1,8 +1,8 @@
 // Driven by the schema, so that it covers fields yet to be written.
 import { beforeAll, describe, expect, it } from "vitest";
 import { agencyFor, WAYS } from "../../support/agencies.js";
-import { newAccount, type TestAccount } from "../../support/api.js";
-import { FIELDS, operationAlong, routeTo, thingsOf } from "../../support/field-calls.js";
+import { type Client, newAccount, type TestAccount } from "../../support/api.js";
+import { FIELDS, operationAlong, routeTo, type Things, thingsOf } from "../../support/field-calls.js";
 import { ARGUMENTS } from "../../support/mutation-samples.js";
 import { snapshotOf } from "../../support/snapshot.js";
 
@@ -72,7 +72,7 @@ describe("a query under an agency answers as it does for that account's own admi
   const fields = guarded.filter(
     ({ id, parent }) => !/Mutation|Subscription/.test(parent) && !ABOUT_THE_CALLER.includes(id),
   );
-  let scene;
+  let scene: { things: Things; visitors: Client[]; administrator: Client };
 
   beforeAll(async () => {
     const host = await newAccount();
