@@ -7,7 +7,7 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readPipedPassword } from "../../src/cli/piped-password.js";
-import { Client, PASSWORD } from "../support/api.js";
+import { Client, newAccount, PASSWORD } from "../support/api.js";
 import { withEmptyCluster } from "../support/empty-cluster.js";
 import { createTestDatabase, startTestServer } from "../support/server.js";
 import { plainEnv } from "../support/serving.js";
@@ -84,6 +84,37 @@ test("a command that needs an account makes no database, and no table", async ()
   expect(stderr).toContain(`There is no database in ${folder}`);
   expect((await tenantryAccount(["list"], await newStorage())).stderr).toContain("holds no Tenantry data");
 });
+
+test("an operator lists, marks, suspends and deletes accounts", async () => {
+  const storage = await newStorage();
+  const run = (...args: string[]) => tenantryAccount(args, storage);
+  const { token, customerId } = await whileServing(storage, async ({ url }) => {
+    await newAccount(url);
+    const input = { account: "acme", email: "a@example.com", password: PASSWORD };
+    const owner = new Client(url, (await new Client(url).call("signUp", { input })).token);
+    const { id } = await owner.call("createManagedAccount", { input: { name: "customer" } });
+    await owner.call("createManagedAccount", { input: { name: "gone" } });
+    return { token: owner.token, customerId: id };
+  });
+  expect((await run("mark", "ACME")).status).toBe(0);
+  expect((await run("suspend", customerId)).stdout).toBe('The account "customer" is suspended.\n');
+  expect((await run("delete", "gone")).status).toBe(2);
+  expect((await run("delete", "gone", "--yes")).status).toBe(0);
+  expect((await run("list")).stdout.trim().split("\n").slice(1)).toEqual([
+    expect.stringMatching(/ acme {2}\(may manage\)$/),
+    expect.stringMatching(`^${customerId} .* customer {2}\\(managed by acme, suspended by the operator\\)$`),
+  ]);
+
+  await whileServing({ ...storage, TENANTRY_SIGNUP: "closed" }, async ({ url }) => {
+    const owner = new Client(url, token);
+    expect(await owner.outcome("createManagedAccount", { input: { name: "gone" } })).toBe("OK");
+    expect(await owner.as("customer", "manager").outcome("viewer")).toBe("FORBIDDEN/SUSPENDED");
+    const resume = { id: customerId, input: { suspended: false } };
+    expect(await owner.outcome("updateManagedAccount", resume)).toBe("CONFLICT/SUSPENDED_BY_OPERATOR");
+    const { nodes } = await owner.call("auditEvents", { filter: { operation: "updateAccount" } });
+    expect(nodes).toMatchObject([{ systemActor: "OPERATOR", details: { after: { mayManage: true } } }]);
+  });
+}, 180_000);
 
 test("a password is never an argument", async () => {
   const { status, stderr } = await tenantryAccount(["reset-password", "acme", "--password", PASSWORD]);

@@ -53,7 +53,10 @@ describe("a committed backup", () => {
       expect(await observeCompany(url, fixture.secrets)).toEqual(fixture.observed);
       // Takes every restored foreign key through its cascade.
       const password = fixture.secrets.passwords.demo;
-      expect(await new Client(url, fixture.secrets.keys.demo).outcome("deleteAccount", { password })).toBe("OK");
+      const owner = new Client(url, fixture.secrets.keys.demo);
+      for (const { id } of (await owner.call("managedAccounts")).nodes)
+        await owner.call("deleteManagedAccount", { id });
+      expect(await owner.outcome("deleteAccount", { password })).toBe("OK");
     });
   });
 

@@ -31,6 +31,8 @@ export async function fillCompany(url: string) {
   const grant = { groupId: await idOf("groups", "analysts"), policyIds: [id] };
   await owner.call("setAccountGroupPolicies", grant, "{ id }");
   await owner.call("updateUser", { id: await idOf("users", "auditor"), input: { enabled: false } }, "{ id }");
+  await owner.call("createManagedAccount", { input: { name: "customer" } });
+  await owner.call("switchRole", { input: { account: "customer", agency: "manager" } });
   await new Client(url).error("signIn", { input: { account: "demo", login: "analyst", password: "a wrong one" } });
   return { passwords, keys };
 }

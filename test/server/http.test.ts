@@ -265,3 +265,13 @@ test("a subscription's listener is released when it is cancelled, dropped or sig
     await results.return?.();
   }
 });
+
+test("a page of a listed origin may send Tenantry-Role", async () => {
+  const asked = {
+    "access-control-request-method": "POST",
+    "access-control-request-headers": "authorization,tenantry-role",
+  };
+  const { headers } = await fetch(server.url, { method: "OPTIONS", headers: { origin: PAGE, ...asked } });
+  expect(headers.get("access-control-allow-origin")).toBe(PAGE);
+  expect(headers.get("access-control-allow-headers")).toContain("tenantry-role");
+});

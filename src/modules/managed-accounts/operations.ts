@@ -3,8 +3,9 @@ import { ApiError, conflict, limitExceeded } from "../../common/errors.js";
 import { type Given, parseInput } from "../../common/input.js";
 import { mapPage, type OrderedPageArgs } from "../../common/pages.js";
 import { policy, systemOnly } from "../../core/authorization/guards.js";
-import type { SystemCaller } from "../../core/identity/caller.js";
+import type { Caller, SystemCaller } from "../../core/identity/caller.js";
 import { storePassword } from "../../core/identity/credential-store.js";
+import { requireLastingAccess } from "../../core/identity/lasting-access.js";
 import { hashNewPassword, MIN_PASSWORD_LENGTH } from "../../core/identity/passwords.js";
 import { defineMutation, defineQuery, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
 import { readAccount } from "../../core/state/lookups.js";
@@ -21,8 +22,14 @@ function viewOf({ id, name, createdAt, suspendedBy }: AccountRow) {
   return { id, name, createdAt, suspended: suspendedBy !== null };
 }
 
-async function hashIfGiven(password: string | null | undefined, minLength: number): Promise<string | null> {
-  return typeof password === "string" ? hashNewPassword(password, minLength, "input.ownerPassword") : null;
+async function hashIfGiven(
+  caller: Caller,
+  password: string | null | undefined,
+  minLength: number,
+): Promise<string | null> {
+  if (typeof password !== "string") return null;
+  requireLastingAccess(caller, "set an owner's password");
+  return hashNewPassword(password, minLength, "input.ownerPassword");
 }
 
 export const listManagedAccounts = defineQuery({
@@ -38,7 +45,11 @@ export const createManagedAccount = defineMutation({
   async prepare(caller, { input }: { input: Given<typeof rules.newManagedAccount> }) {
     rules.refuseUnderAgency(caller);
     const { name, ownerEmail, ownerPassword } = parseInput(rules.newManagedAccount, input);
-    return { name, email: ownerEmail ?? null, passwordHash: await hashIfGiven(ownerPassword, MIN_PASSWORD_LENGTH) };
+    return {
+      name,
+      email: ownerEmail ?? null,
+      passwordHash: await hashIfGiven(caller, ownerPassword, MIN_PASSWORD_LENGTH),
+    };
   },
   async run(write, _input, owner) {
     await rules.requireMayManage(write);
@@ -74,7 +85,7 @@ export const updateManagedAccount = defineMutation({
     rules.refuseUnderAgency(caller);
     const { minPasswordLength } = await store.getManagedAccount(caller, id);
     const { ownerPassword, ...changes } = parseInput(rules.managedAccountChanges, input);
-    return { ...changes, passwordHash: await hashIfGiven(ownerPassword, minPasswordLength) };
+    return { ...changes, passwordHash: await hashIfGiven(caller, ownerPassword, minPasswordLength) };
   },
   async run(write, { id }, { suspended, ownerEmail, passwordHash }) {
     const before = await store.getManagedAccount(write, id, { lock: true });

@@ -178,7 +178,7 @@ describe("the rule against escalation", () => {
 
   it("an agency cannot change itself, even with Full Access", async () => {
     const account = await newAccount();
-    const { id, groupId } = await agencyFor(account, partner, ["Full Access"], { expiresAt: inMinutes(60) });
+    const { id, groupId } = await agencyFor(account, partner, ["Full Access"]);
     const [visitor, otherGroupId] = [partner.owner.as(account.id, id), await account.group()];
     for (const [field, args] of [
       ["updateAgency", { id, input: { expiresAt: null } }],
