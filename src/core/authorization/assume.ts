@@ -35,7 +35,14 @@ export function mayAssume(actor: Caller, { id, expiresAt }: Pick<FoundAgency, "i
 export function findTrustingAgency(caller: Caller, role: RoleName): Promise<FoundAgency | undefined> {
   return once(caller, `agency ${JSON.stringify([role.account, role.agency])}`, async () => {
     if (!isStorable(role.account) || !isStorable(role.agency)) return undefined;
-    const keys = roleKeys(role).map((key, index) => (index % 2 === 0 ? sql`${key || null}::uuid` : sql`${key}::text`));
+    const { accountId, accountSpelling, accountKey, agencyId, agencyKey } = roleKeys(role);
+    const keys = {
+      accountId: sql`${accountId || null}::uuid`,
+      accountSpelling: sql`${accountSpelling}::text`,
+      accountKey: sql`${accountKey}::text`,
+      agencyId: sql`${agencyId || null}::uuid`,
+      agencyKey: sql`${agencyKey}::text`,
+    };
     const rows = await rowsOf<{ agency: FoundAgency }>(caller.db, selectAgency(sql`${caller.accountId}::uuid`, keys));
     return rows[0]?.agency;
   });

@@ -5,7 +5,7 @@ import { opaqueArraySlot, prepared } from "../../db/prepared.js";
 import type { StoredResource } from "../../engine/model.js";
 import type { RoleName } from "../identity/role-name.js";
 import { selectShares } from "./resource-shares.js";
-import { type FoundAgency, roleKeys, selectAgency } from "./role-reads.js";
+import { type FoundAgency, ROLE_KEYS, roleKeys, selectAgency } from "./role-reads.js";
 import { shareReads } from "./shared-read.js";
 
 /** A credential, with the stamp that the account in which it acts had when it was read. */
@@ -83,23 +83,22 @@ const selectCredentials = prepared<Asked, CredentialRow<Credential>>(
     cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
 );
 
-const ROLE_SLOTS = ["accountIds", "accountKeys", "agencyIds", "agencyKeys"] as const;
-
 // A statement of its own, so that a request without a role pays nothing for it.
 const selectRoles = prepared<Asked & Record<string, string[]>, CredentialRow<RoleCredential>>((slot) => {
-  const lists = ["secretHashes", ...ROLE_SLOTS].map((name) => opaqueArraySlot(slot(name), "text"));
-  const keys = [
-    sql`coalesce(s.account_id, nullif(asked.account_id, '')::uuid)`,
-    sql`asked.account_key`,
-    sql`coalesce(s.agency_id, nullif(asked.agency_id, '')::uuid)`,
-    sql`asked.agency_key`,
-  ];
+  const lists = ["secretHashes", ...ROLE_KEYS].map((name) => opaqueArraySlot(slot(name), "text"));
+  const keys = {
+    accountId: sql`coalesce(s.account_id, nullif(asked.account_id, '')::uuid)`,
+    accountSpelling: sql`asked.account_spelling`,
+    accountKey: sql`asked.account_key`,
+    agencyId: sql`coalesce(s.agency_id, nullif(asked.agency_id, '')::uuid)`,
+    agencyKey: sql`asked.agency_key`,
+  };
   return sql`select ${credentialColumns(slot, sql`role.account_id`)}, role.agency,
       own.stamp as "actorStamp", own.suspended_by is not null as "isActorSuspended",
       case when s.id is not null then
         json_build_object('id', s.id, 'expiresAt', (extract(epoch from s.expires_at) * 1000)::float8) end as "roleSession"
     from unnest(${sql.join(lists, sql`, `)})
-      with ordinality as asked(secret_hash, account_id, account_key, agency_id, agency_key, number)
+      with ordinality as asked(secret_hash, account_id, account_spelling, account_key, agency_id, agency_key, number)
     left join lateral (select * from role_sessions where secret_hash = asked.secret_hash limit 1) s on true
     cross join lateral (select * from credentials where s.id is null and secret_hash = asked.secret_hash
       union all select * from credentials where account_id = s.actor_account_id and id = s.credential_id limit 1) c
@@ -156,7 +155,7 @@ export function readRoles(db: Reader, wanted: WantedRole[]): Promise<(key: Wante
     ({ secretHash, name }) => `${secretHash}\0${name?.account ?? ""}\0${name?.agency ?? ""}`,
     async (asked, distinct) => {
       const keys = distinct.map((entry) => roleKeys(entry.name));
-      const lists = ROLE_SLOTS.map((name, index) => [name, keys.map((parts) => parts[index])]);
+      const lists = ROLE_KEYS.map((name) => [name, keys.map((parts) => parts[name])]);
       const rows = await selectRoles(db, { ...asked, ...Object.fromEntries(lists) });
       return rows.filter((row) => (row.roleSession?.expiresAt ?? Infinity) > Date.now());
     },

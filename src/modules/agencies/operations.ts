@@ -3,6 +3,7 @@ import { distinct, pick } from "../../common/collections.js";
 import { ApiError, badInput, found, suspended } from "../../common/errors.js";
 import { filterText, type Given, parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
+import { nameKey } from "../../common/names.js";
 import { type PageArgs, pageInMemory } from "../../common/pages.js";
 import { ASSUME, mayAssume, refusedToAgency, requireAssumable } from "../../core/authorization/assume.js";
 import { requireAction } from "../../core/authorization/authorize.js";
@@ -13,7 +14,6 @@ import { once } from "../../core/state/loaders.js";
 import { userIn } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { Write } from "../../core/write/transaction.js";
-import { foldCase } from "../../engine/text.js";
 import { findAccount } from "../accounts/store.js";
 import { tooManyGroups } from "../groups/rules.js";
 import { groupsOfUser, insertMemberships } from "../groups/store.js";
@@ -122,7 +122,7 @@ export const listAssumableAgencies = defineQuery({
   name: "listAssumableAgencies",
   guard: SIGNED_IN,
   async run(caller, args: PageArgs & { search?: string | null }) {
-    const search = foldCase(filterText(args.search, "search") ?? "");
+    const search = nameKey(filterText(args.search, "search") ?? "");
     const assumable = await once(caller, "assumable agencies", async () => {
       const trusting = caller.actor.role ? [] : await store.trustingAgencies(caller);
       return trusting
@@ -131,7 +131,7 @@ export const listAssumableAgencies = defineQuery({
         )
         .map((node) => ({
           node,
-          position: [foldCase(`${node.accountName}\t${node.agencyName}`), node.agencyId] as const,
+          position: [`${nameKey(node.accountName)}\t${nameKey(node.agencyName)}`, node.agencyId] as const,
         }));
     });
     const rows = assumable.filter(({ position }) => position[0].includes(search));

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isUuid } from "../../common/ids.js";
 import { description, entityName, label } from "../../common/input.js";
+import { nameKey } from "../../common/names.js";
 
 export const SESSION_MINUTES = { least: 15, usual: 60, most: 720 } as const;
 
@@ -11,7 +12,7 @@ export function sessionMinutes(most: number = SESSION_MINUTES.most): z.ZodNumber
 
 /** The header could not tell such a name from an id. */
 export const nameUnlikeId: z.ZodType<string, string> = entityName.refine(
-  (name) => !isUuid(name.toLowerCase()),
+  (name) => !isUuid(nameKey(name)),
   "Choose a name that is not shaped like an id, such as one with a prefix.",
 );
 

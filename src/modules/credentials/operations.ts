@@ -48,7 +48,8 @@ export const createAccessKey = defineMutation({
       description: key.description ?? "",
       createdById: write.principal.user.id,
       expiresAt: Number.isFinite(end) ? new Date(end) : null,
-      providerId,
+      // Under an agency the provider is another account's, and has no say here.
+      providerId: write.actor.role ? null : providerId,
       holdsUntil: holdsUntil === null ? null : new Date(holdsUntil),
     });
     write.audit({ targetIds: [row.id, user.id], after: audited(row) });
