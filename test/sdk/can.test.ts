@@ -62,6 +62,14 @@ describe("can", () => {
     expect(bodies).toHaveLength(3);
   });
 
+  it("knows the caller by a reference too, beside a call that is refused", async () => {
+    const { key, stop, owner } = await scene();
+    const { can, viewer } = connect(key.secret);
+    const { id, name } = await viewer();
+    const calls = [id.toUpperCase(), `name:${name}`, owner.id].map((userId) => outcomeOf(can({ ...stop, userId })));
+    expect(await Promise.all(calls)).toEqual([true, true, "FORBIDDEN"]);
+  });
+
   it("tells a forbidden call and a wrongly typed one apart in one batch", async () => {
     const { key, stop, owner } = await scene();
     const { can } = connect(key.secret);

@@ -3,6 +3,7 @@ import { LIMITS } from "../../common/limits.js";
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, UserState } from "../../core/state/account-state.js";
 import { allowingShare, sharedPolicy, sharesOf } from "../../core/state/resource-shares.js";
+import { policyNameIn } from "../../core/state/system-policies.js";
 import { amongIds } from "../../db/conditions.js";
 import { type ShareRow, shares } from "../../db/tables/shares.js";
 import { statementsFor } from "../../engine/evaluate/compile.js";
@@ -39,10 +40,10 @@ export async function explainShares(
   );
   rows.sort((a, b) => (a.id < b.id ? -1 : 1));
   const describe = ({ holderId, policyId, expiresAt }: ResourceShare) => {
-    const policy = state.policies.get(policyId) ?? source.catalog.systemPolicies.get(policyId);
+    const policy = policyNameIn(state, source.catalog, policyId);
     const holder = holderId === user.id ? "the user" : `group "${state.groups.get(holderId)?.name}"`;
     const end = expiresAt === null ? "" : ` until ${new Date(expiresAt).toISOString()}`;
-    return `${policy?.name} is shared with ${holder} on this resource${end}`;
+    return `${policy} is shared with ${holder} on this resource${end}`;
   };
   const allowing = allowingShare(source, user, question, byGrants);
   if (allowing) return { shares: rows, summary: `${describe(allowing)}, and allows this.` };
