@@ -10,6 +10,7 @@ import { local } from "./measures/local.js";
 import { memory } from "./measures/memory.js";
 import { preview } from "./measures/preview.js";
 import { put } from "./measures/put.js";
+import { scim } from "./measures/scim.js";
 import { duringWrites } from "./measures/writes.js";
 import { type Options, readOptions } from "./options.js";
 import { PEERS, requirePrerequisites } from "./prerequisites.js";
@@ -27,6 +28,7 @@ const MEASURES: Record<string, Measure> = {
   preview,
   writes: duringWrites,
   memory,
+  scim,
   // Last, since it leaves the usual account larger.
   put,
   agencies,

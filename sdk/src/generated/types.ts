@@ -587,6 +587,8 @@ export type ResourceFilter = {
   action?: InputMaybe<Scalars['ActionName']['input']>;
   /** Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list. */
   userId?: InputMaybe<Scalars['ID']['input']>;
+  /** Condition values for `action`, as in a check. */
+  context?: InputMaybe<Scalars['CheckContext']['input']>;
 };
 
 /** One page of a list of Share. */

@@ -9,7 +9,7 @@ it.each([1, 2])("agrees with check, whoCan and resources, across pages (seed %i)
   const users = await account.members(5);
   for (const { id, name } of users)
     await owner.call("updateUser", { id, input: { externalId: `x/${name}` } }, "{ id }");
-  const { services } = await owner.call("catalog", {}, "{ services { actions } }");
+  const services = await owner.call("catalog", {}, "{ actions }");
   const seen = new Set();
 
   const draw = fc.tuple(

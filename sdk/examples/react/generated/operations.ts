@@ -636,6 +636,8 @@ export type ResourceChange = {
 export type ResourceFilter = {
   /** Only those on which you, or `userId`, are allowed this action. */
   action?: InputMaybe<Scalars['String']['input']>;
+  /** Condition values for `action`, as in a check. */
+  context?: InputMaybe<Scalars['JSON']['input']>;
   /** Only those of this product, such as `VPC`. */
   product?: InputMaybe<Scalars['String']['input']>;
   /** Only those in this project. */

@@ -2,7 +2,7 @@ import { ArgsType, ID } from "type-graphql";
 import { connectionOf, OrderedArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
-import { DateTime } from "../scalars.js";
+import { DateTime, Json } from "../scalars.js";
 
 @objectType(
   "Tag",
@@ -48,6 +48,7 @@ class ResourceFilter {
     "Whom `action` is about. Another user needs `iam:permissions:check`; you still see only what you may list.",
   )
   userId?: string | null;
+  @optional(() => Json, "Condition values for `action`, as in a check.") context?: unknown;
 }
 
 @ArgsType()
