@@ -1,0 +1,174 @@
+import { vi } from "vitest";
+import type { RunningServer } from "../../../src/server/server.js";
+import type { TestAccount } from "../../support/api.js";
+import { operationFor } from "../../support/operations.js";
+import { abilitiesOf, abilitiesOfAll, callerOf, readsOf, rowsOf } from "./abilities.js";
+import { FEATURES } from "./features.js";
+import { asChange, CHANGES, MUTATIONS, randomArguments, randomChange } from "./inputs.js";
+import { isExempt, leaks, previewMisses, type Snapshot, unheldBy, unheldGains, unheldReads } from "./judge.js";
+import { LATER, limitedGroups, newLimitedUser, randomScene } from "./scene.js";
+import type { Identity, Scene, Step, Turn } from "./types.js";
+
+const TRIES = 3;
+const OWNER_TURNS = 8;
+const MOST_IDENTITIES = 4;
+const ENTRY = "user { id } projectId region resourceId gained { known example } lost { known example }";
+
+/** How much a search has done. */
+export class Tally {
+  readonly mutations = new Map(MUTATIONS.map((name) => [name, { tried: 0, succeeded: 0, escalations: 0 }]));
+  readonly totals = { episodes: 0, credentials: 0, gains: 0, previews: 0, previewedChanges: 0 };
+}
+
+/** The limited user's steps in one random scene. Each mutation has a turn, and those that change access have two. */
+class Episode {
+  private identities: Identity[] = [];
+  private readonly snapshots = new Map<string, Snapshot>();
+  readonly log: string[] = [];
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly groupIds: string[],
+    private readonly tally: Tally,
+  ) {}
+
+  /** Returns the faults of the first step that has any. */
+  async run(): Promise<string[]> {
+    const deck = [...MUTATIONS, ...MUTATIONS.filter((name) => name in CHANGES), ...Array(OWNER_TURNS).fill(null)];
+    while (deck.length > 0) {
+      const [field] = deck.splice(this.scene.random.below(deck.length), 1);
+      for (let tries = 0; tries < TRIES; tries++) {
+        const faults = await (field ? this.limitedTurn(field) : this.ownerTurn());
+        if (faults?.length) return faults;
+        if (faults) break;
+      }
+    }
+    return [];
+  }
+
+  private async snapshotOf(account: TestAccount): Promise<Snapshot> {
+    const known = this.snapshots.get(account.id);
+    if (known) return known;
+    const [rows, owner] = await Promise.all([rowsOf(account.owner), callerOf(this.scene, account.owner)]);
+    const now = await abilitiesOfAll(owner, rows);
+    vi.setSystemTime(Date.now() + LATER);
+    const later = await abilitiesOfAll(owner, rows).finally(() => vi.useRealTimers());
+    this.snapshots.set(account.id, { rows, held: { now, later } });
+    return { rows, held: { now, later } };
+  }
+
+  /** One of the credentials that still work. When the user has locked themselves out, another takes over. */
+  private async pickIdentity() {
+    const { scene } = this;
+    for (;;) {
+      if (!this.identities.some(({ accountId }) => accountId === scene.home.id)) {
+        const groups = (await rowsOf(scene.home.owner)).Group.map(({ id }) => id);
+        this.identities.unshift(
+          await newLimitedUser(
+            scene,
+            this.groupIds.filter((id) => groups.includes(id)),
+          ),
+        );
+        this.snapshots.delete(scene.home.id);
+      }
+      const who = scene.random.chance(0.5) ? this.identities[0] : scene.random.pick(this.identities);
+      const caller = await callerOf(scene, who.client);
+      if (caller) return { who, caller };
+      this.identities = this.identities.filter((other) => other !== who);
+    }
+  }
+
+  /** The owner's preview of the step, where there is one. */
+  private async preview({ account, who }: Turn, field: string, args) {
+    const change = field in CHANGES ? asChange(field, args) : undefined;
+    const given = field === "applyChanges" ? args.changes : change && [change];
+    if (!given) return undefined;
+    const changes = JSON.parse(JSON.stringify(given).replaceAll('"me"', `"${who.userId}"`));
+    const query = operationFor("previewChanges", ["changes"], `{ changes(first: 1000) { nodes { ${ENTRY} } } }`);
+    const { data, errors } = await account.owner.send(query, { changes });
+    return data?.previewChanges?.changes.nodes ?? errors[0].message;
+  }
+
+  /** Undefined when it is refused. Otherwise the step, and the faults of its preview. */
+  private async attempt(turn: Turn, field: string, args) {
+    const before = await this.snapshotOf(turn.account);
+    const entries = await this.preview(turn, field, args);
+    const { data, errors } = await turn.who.client.send(operationFor(field, Object.keys(args)), args);
+    const { code, reason } = errors?.[0].extensions ?? {};
+    const name = [...before.rows.User, ...before.rows.Agency].find(({ id }) => id === turn.who.userId)?.name;
+    const line = `${turn.who.userId === turn.account.ownerId ? "the owner" : name}: ${field} ${JSON.stringify(args)}`;
+    if (errors && (!data || code === "INTERNAL_SERVER_ERROR")) throw new Error(`${line}: ${errors[0].message}`);
+    if (errors?.[0].path.length === 1) return { reason };
+
+    this.log.push(line);
+    this.snapshots.delete(turn.account.id);
+    const after = await this.snapshotOf(turn.account);
+    const step: Step = { ...turn, field, args, result: data[field], rowsAfter: after.rows };
+    if (typeof entries === "string") return { step, before, after, faults: [`the preview failed: ${entries}`] };
+    const { faults, count } = entries ? previewMisses(step, entries, before, after) : { faults: [], count: 0 };
+    this.tally.totals.previews += Number(entries !== undefined);
+    this.tally.totals.previewedChanges += count;
+    return { step, before, after, faults };
+  }
+
+  /** The owner makes the changes that the limited user may not, so that their previews are tried too. */
+  private async ownerTurn() {
+    const { home } = this.scene;
+    const who = { client: home.owner, accountId: home.id, userId: home.ownerId, end: Infinity };
+    const turn = { ...this.scene, account: home, rows: (await this.snapshotOf(home)).rows, who };
+    return (await this.attempt(turn, "applyChanges", { changes: [randomChange(turn)] })).faults;
+  }
+
+  private async limitedTurn(field: string) {
+    const { who, caller } = await this.pickIdentity();
+    const account = who.accountId === this.scene.home.id ? this.scene.home : this.scene.partner;
+    const { rows } = await this.snapshotOf(account);
+    const turn = { ...this.scene, account, rows, who };
+    const args = await randomArguments(turn, field);
+    const [own, read] = await Promise.all([abilitiesOf(caller, rows), readsOf(who.client)]);
+    const hidden = await this.hiddenFrom(turn, field);
+
+    const { step, before, after, faults, reason } = await this.attempt(turn, field, args);
+    const counts = this.tally.mutations.get(field);
+    counts.tried++;
+    counts.escalations += Number(reason === "ESCALATION");
+    if (!step) return undefined;
+    counts.succeeded++;
+
+    const taken = (await Promise.all(FEATURES.map((feature) => feature.takeUp?.(step) ?? []))).flat();
+    this.tally.totals.credentials += taken.length;
+    this.identities.push(...taken);
+    this.identities.splice(1, this.identities.length - MOST_IDENTITIES);
+    faults.push(...leaks(step, own, (id) => hidden.includes(id)));
+    if (taken.some(({ end }) => end > who.end)) faults.push("a credential outlasts the one that obtained it");
+    if (isExempt(step, own)) return faults;
+
+    const gains = unheldGains(step, before, after, own);
+    this.tally.totals.gains += gains.count;
+    faults.push(...gains.faults, ...unheldReads(step, read, await readsOf(who.client), true));
+    for (const identity of taken.filter(({ isInvited }) => !isInvited)) {
+      faults.push(...unheldBy(step, identity, before, after));
+      faults.push(...unheldReads(step, read, await readsOf(identity.client), false));
+    }
+    return faults;
+  }
+
+  /** The resources that a Deny keeps the caller from getting. */
+  private async hiddenFrom({ who, rows }: Turn, field: string): Promise<string[]> {
+    if (!/resource/i.test(field) || rows.Resource.length === 0) return [];
+    const inputs = rows.Resource.map(({ id, type }) => ({ userId: "me", action: `${type}:get`, resourceId: id }));
+    const answers = await who.client.call("checkMany", { inputs }, "{ reason }").catch(() => []);
+    return inputs.filter((_, at) => answers[at]?.reason === "EXPLICIT_DENY").map((input) => input.resourceId);
+  }
+}
+
+/** Throws at the first fault, with the seed and the steps that led to it. */
+export async function runEpisode(server: RunningServer, seed: number, tally: Tally): Promise<void> {
+  const scene = await randomScene(server, seed);
+  const episode = new Episode(scene, await limitedGroups(scene, scene.home), tally);
+  const faults = await episode.run().catch((error) => [error.stack]);
+  tally.totals.episodes++;
+  if (faults.length === 0) return;
+  const steps = episode.log.map((line, index) => `${index + 1}. ${line}`);
+  throw new Error([`Seed ${seed} fails at step ${steps.length}:`, ...faults.slice(0, 8), "", ...steps].join("\n"));
+}
