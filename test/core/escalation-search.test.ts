@@ -48,7 +48,7 @@ it("finds no way for a limited user to gain access, and no preview that misses a
   const failures: string[] = [];
   for (const seed of seedsFor(tally))
     await runEpisode(server, seed, tally).catch((error) => failures.push(error.message));
-  console.log(reportOf(tally));
+  console.log(reportOf(tally), process.cpuUsage());
   if (failures.length > 0) expect.fail(failures.join("\n\n"));
   if (GIVEN_SEEDS) return;
 

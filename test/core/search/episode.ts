@@ -2,7 +2,7 @@ import { vi } from "vitest";
 import type { RunningServer } from "../../../src/server/server.js";
 import type { TestAccount } from "../../support/api.js";
 import { operationFor } from "../../support/operations.js";
-import { abilitiesOf, abilitiesOfAll, callerOf, readsOf, rowsOf } from "./abilities.js";
+import { type Abilities, abilitiesOf, abilitiesOfAll, callerOf, readsOf, rowsOf } from "./abilities.js";
 import { FEATURES } from "./features.js";
 import { asChange, CHANGES, MUTATIONS, randomArguments, randomChange } from "./inputs.js";
 import { isExempt, leaks, previewMisses, type Snapshot, unheldBy, unheldGains, unheldReads } from "./judge.js";
@@ -24,6 +24,8 @@ export class Tally {
 class Episode {
   private identities: Identity[] = [];
   private readonly snapshots = new Map<string, Snapshot>();
+  /** What each credential can do and read, until the next change. */
+  private readonly seen = new Map<Identity, [Abilities, Set<string>]>();
   readonly log: string[] = [];
 
   constructor(
@@ -101,6 +103,7 @@ class Episode {
     if (errors?.[0].path.length === 1) return { reason };
 
     this.log.push(line);
+    this.seen.clear();
     this.snapshots.delete(turn.account.id);
     const after = await this.snapshotOf(turn.account);
     const step: Step = { ...turn, field, args, result: data[field], rowsAfter: after.rows };
@@ -125,7 +128,8 @@ class Episode {
     const { rows } = await this.snapshotOf(account);
     const turn = { ...this.scene, account, rows, who };
     const args = await randomArguments(turn, field);
-    const [own, read] = await Promise.all([abilitiesOf(caller, rows), readsOf(who.client)]);
+    const [own, read] = this.seen.get(who) ?? (await Promise.all([abilitiesOf(caller, rows), readsOf(who.client)]));
+    this.seen.set(who, [own, read]);
     const hidden = await this.hiddenFrom(turn, field);
 
     const { step, before, after, faults, reason } = await this.attempt(turn, field, args);

@@ -1,6 +1,6 @@
 import type { RunningServer } from "../../../src/server/server.js";
 import { Random, times } from "../../bench/account/random.js";
-import { allow, Client, newAccount, type TestAccount } from "../../support/api.js";
+import { allow, Client, newAccount, PASSWORD, type TestAccount } from "../../support/api.js";
 import { FEATURES } from "./features.js";
 import { GUARDED_ACTIONS, REGIONS, randomStatements, WORDS } from "./policies.js";
 import type { Identity, Scene } from "./types.js";
@@ -64,12 +64,19 @@ export async function limitedGroups(scene: Scene, account: TestAccount): Promise
   return [managers, ...random.sample(remembered[`groups of ${account.id}`], random.between(1, 3))];
 }
 
-/** Signed in with a key that lasts or ends. */
+/** With a password, or with a key that lasts or ends. */
 export async function newLimitedUser(scene: Scene, groupIds: string[]): Promise<Identity> {
   const { random, home } = scene;
   const input = { name: randomName(scene), tags: randomTags(random), groupIds };
   const { id: userId } = await home.owner.call("createUser", { input }, "{ id }");
-  const expiresAt = random.chance(0.35) ? randomEnd(random) : null;
+  if (random.chance(0.3)) {
+    await home.owner.call("resetPassword", { userId, password: PASSWORD }, "{ id }");
+    const login = { account: home.name, login: input.name, password: PASSWORD };
+    const session = await new Client(home.owner.url).call("signIn", { input: login }, "{ token }").catch(() => null);
+    const client = new Client(home.owner.url, session?.token);
+    if (session) return { client, accountId: home.id, userId, end: Infinity, password: PASSWORD };
+  }
+  const expiresAt = random.chance(0.5) ? randomEnd(random) : null;
   const { secret } = await home.owner.call("createAccessKey", { input: { userId, expiresAt } }, "{ secret }");
   const end = expiresAt ? Date.parse(expiresAt) : Infinity;
   return { client: new Client(home.owner.url, secret), accountId: home.id, userId, end };
