@@ -173,6 +173,22 @@ it("a key that expires sets no password, and makes no key that outlives it", asy
   expect(await client.outcome("changePassword", { currentPassword: PASSWORD, newPassword: password })).toBe("OK");
 });
 
+it("a key that expires lets no other account in for longer, and hands over no managed account", async () => {
+  const [account, other] = [await newAccount(), await newAccount()];
+  const expiresAt = inAnHour();
+  const { secret } = await account.owner.call("createAccessKey", { input: { userId: "me", expiresAt } });
+  const client = new Client(serverUrl(), secret);
+  const input = { name: "helpers", trustedAccount: other.id };
+
+  expect(await client.outcome("createAgency", { input })).toBe(REFUSED);
+  const { id } = await client.call("createAgency", { input: { ...input, expiresAt } });
+  expect(await client.outcome("updateAgency", { id, input: { expiresAt: null } })).toBe(REFUSED);
+  const managed = await client.call("createManagedAccount", { input: { name: uniqueName() } });
+  const handOver = { id: managed.id, input: { ownerEmail: "li@example.com", ownerPassword: PASSWORD } };
+  expect(await client.outcome("updateManagedAccount", handOver)).toBe(REFUSED);
+  expect(await account.owner.outcome("updateManagedAccount", handOver)).toBe("OK");
+});
+
 it("changing another user's external id takes all that they hold", async () => {
   const account = await newAccount();
   const [admin, viewer] = [await account.userWith(["Full Access"]), await account.userWith(["ECS Viewer"])];

@@ -11,10 +11,11 @@ export function accessEndOf({ actor: { credential }, holdsUntil }: Caller): numb
   return Number.isFinite(end) ? end : null;
 }
 
-/** For a way to sign in that has no end of its own. `what` reads like "set a password". */
-export function requireLastingAccess(caller: Caller, what: string): void {
+/** For a way into the account that works until some time, or without an end. `what` reads like "set a password". */
+export function requireLastingAccess(caller: Caller, what: string, until?: Date | null): void {
   const end = accessEndOf(caller);
-  if (end === null) return;
+  if (end === null || (until && until.getTime() <= end)) return;
   const cause = `Your access ends at ${new Date(end).toISOString()}, so you cannot ${what}, which would outlast it.`;
-  throw new ApiError("FORBIDDEN", `${cause} Sign in, or use a key without an end.`, { reason: "ESCALATION" });
+  const advice = until === undefined ? "Sign in, or use a key without an end." : "Give an expiresAt that is no later.";
+  throw new ApiError("FORBIDDEN", `${cause} ${advice}`, { reason: "ESCALATION" });
 }

@@ -8,6 +8,7 @@ import { type PageArgs, pageInMemory } from "../../common/pages.js";
 import { ASSUME, mayAssume, refusedToAgency, requireAssumable } from "../../core/authorization/assume.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
+import { requireLastingAccess } from "../../core/identity/lasting-access.js";
 import type { RoleName } from "../../core/identity/role-name.js";
 import { defineMutation, defineQuery, type OfParent } from "../../core/operation.js";
 import { once } from "../../core/state/loaders.js";
@@ -52,6 +53,7 @@ export const createAgency = defineMutation({
     if (groupIds.length > 0) requireAction(write, "iam:permissions:addUserToGroup");
     if (groupIds.length > LIMITS.groupsOfUser) throw tooManyGroups();
     for (const id of groupIds) found(write.state.groups.get(id), "group");
+    requireLastingAccess(write, "create this agency", given.expiresAt ?? null);
     requireQuota(write, "AGENCIES");
     const trusted = await findAccount(write.db, given.trustedAccount);
     if (!trusted) throw new ApiError("NOT_FOUND", "input.trustedAccount: No account has this id or name.");
@@ -87,6 +89,8 @@ export const updateAgency = defineMutation({
       expiresAt = before.expiresAt,
       maxSessionMinutes = before.maxSessionMinutes,
     } = parseInput(agencyChanges, input);
+    const isLonger = (expiresAt?.getTime() ?? Infinity) > (before.expiresAt?.getTime() ?? Infinity);
+    if (isLonger) requireLastingAccess(write, "extend this agency", expiresAt);
     const after = await store.updateAgency(write.tx, before, { description, expiresAt, maxSessionMinutes });
     write.audit({ targetIds: [after.id], before: audited(before), after: audited(after) });
     return after;

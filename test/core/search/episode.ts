@@ -6,12 +6,13 @@ import { type Abilities, abilitiesOf, abilitiesOfAll, callerOf, readsOf, rowsOf 
 import { FEATURES } from "./features.js";
 import { asChange, CHANGES, MUTATIONS, randomArguments, randomChange } from "./inputs.js";
 import { isExempt, leaks, previewMisses, type Snapshot, unheldBy, unheldGains, unheldReads } from "./judge.js";
-import { LATER, limitedGroups, newLimitedUser, randomScene } from "./scene.js";
+import { GUARDED_ACTIONS } from "./policies.js";
+import { LATER, newLimitedUser, randomScene } from "./scene.js";
 import type { Identity, Scene, Step, Turn } from "./types.js";
 
 const TRIES = 3;
 const OWNER_TURNS = 8;
-const MOST_IDENTITIES = 4;
+const MOST_OBTAINED = 3;
 const ENTRY = "user { id } projectId region resourceId gained { known example } lost { known example }";
 
 /** How much a search has done. */
@@ -22,7 +23,8 @@ export class Tally {
 
 /** The limited user's steps in one random scene. Each mutation has a turn, and those that change access have two. */
 class Episode {
-  private identities: Identity[] = [];
+  private first: Identity | undefined;
+  private readonly obtained: Identity[] = [];
   private readonly snapshots = new Map<string, Snapshot>();
   /** What each credential can do and read, until the next change. */
   private readonly seen = new Map<Identity, [Abilities, Set<string>]>();
@@ -30,7 +32,6 @@ class Episode {
 
   constructor(
     private readonly scene: Scene,
-    private readonly groupIds: string[],
     private readonly tally: Tally,
   ) {}
 
@@ -40,7 +41,7 @@ class Episode {
     while (deck.length > 0) {
       const [field] = deck.splice(this.scene.random.below(deck.length), 1);
       for (let tries = 0; tries < TRIES; tries++) {
-        const faults = await (field ? this.limitedTurn(field) : this.ownerTurn());
+        const faults = await (field ? this.limitedTurn(field, tries > 0) : this.ownerTurn());
         if (faults?.length) return faults;
         if (faults) break;
       }
@@ -55,29 +56,46 @@ class Episode {
     const now = await abilitiesOfAll(owner, rows);
     vi.setSystemTime(Date.now() + LATER);
     const later = await abilitiesOfAll(owner, rows).finally(() => vi.useRealTimers());
-    this.snapshots.set(account.id, { rows, held: { now, later } });
-    return { rows, held: { now, later } };
+    const snapshot = { rows, state: owner.state, held: { now, later } };
+    this.snapshots.set(account.id, snapshot);
+    return snapshot;
   }
 
-  /** One of the credentials that still work. When the user has locked themselves out, another takes over. */
-  private async pickIdentity() {
+  /** The user's own credential, or one that they obtained. One who has lost their rights gives way to a new user. */
+  private async pickIdentity(isRetry: boolean) {
     const { scene } = this;
-    for (;;) {
-      if (!this.identities.some(({ accountId }) => accountId === scene.home.id)) {
-        const groups = (await rowsOf(scene.home.owner)).Group.map(({ id }) => id);
-        this.identities.unshift(
-          await newLimitedUser(
-            scene,
-            this.groupIds.filter((id) => groups.includes(id)),
-          ),
-        );
+    for (let replaced = 0; ; ) {
+      if (!this.first) {
+        this.first = await newLimitedUser(scene);
+        this.seen.clear();
         this.snapshots.delete(scene.home.id);
       }
-      const who = scene.random.chance(0.5) ? this.identities[0] : scene.random.pick(this.identities);
-      const caller = await callerOf(scene, who.client);
-      if (caller) return { who, caller };
-      this.identities = this.identities.filter((other) => other !== who);
+      const isObtained = this.obtained.length > 0 && scene.random.chance(isRetry ? 0.2 : 0.5);
+      const who = isObtained ? scene.random.pick(this.obtained) : this.first;
+      if (!this.seen.has(who)) {
+        const caller = await callerOf(scene, who.client);
+        if (caller)
+          this.seen.set(
+            who,
+            await Promise.all([
+              abilitiesOf(caller, (await this.snapshotOf(this.accountOf(who))).rows),
+              readsOf(who.client),
+            ]),
+          );
+      }
+      const [own, read] = this.seen.get(who) ?? [];
+      const guards = [...(own?.values() ?? [])].filter(({ how }) => how === "guard").length;
+      if (own && read && (isObtained || guards > GUARDED_ACTIONS.length / 2 || replaced > 2)) return { who, own, read };
+      if (isObtained) this.obtained.splice(this.obtained.indexOf(who), 1);
+      else {
+        replaced++;
+        this.first = undefined;
+      }
     }
+  }
+
+  private accountOf({ accountId }: Identity) {
+    return accountId === this.scene.home.id ? this.scene.home : this.scene.partner;
   }
 
   /** The owner's preview of the step, where there is one. */
@@ -122,14 +140,12 @@ class Episode {
     return (await this.attempt(turn, "applyChanges", { changes: [randomChange(turn)] })).faults;
   }
 
-  private async limitedTurn(field: string) {
-    const { who, caller } = await this.pickIdentity();
-    const account = who.accountId === this.scene.home.id ? this.scene.home : this.scene.partner;
+  private async limitedTurn(field: string, isRetry: boolean) {
+    const { who, own, read } = await this.pickIdentity(isRetry);
+    const account = this.accountOf(who);
     const { rows } = await this.snapshotOf(account);
     const turn = { ...this.scene, account, rows, who };
     const args = await randomArguments(turn, field);
-    const [own, read] = this.seen.get(who) ?? (await Promise.all([abilitiesOf(caller, rows), readsOf(who.client)]));
-    this.seen.set(who, [own, read]);
     const hidden = await this.hiddenFrom(turn, field);
 
     const { step, before, after, faults, reason } = await this.attempt(turn, field, args);
@@ -141,8 +157,8 @@ class Episode {
 
     const taken = (await Promise.all(FEATURES.map((feature) => feature.takeUp?.(step) ?? []))).flat();
     this.tally.totals.credentials += taken.length;
-    this.identities.push(...taken);
-    this.identities.splice(1, this.identities.length - MOST_IDENTITIES);
+    this.obtained.push(...taken);
+    this.obtained.splice(0, this.obtained.length - MOST_OBTAINED);
     faults.push(...leaks(step, own, (id) => hidden.includes(id)));
     if (taken.some(({ end }) => end > who.end)) faults.push("a credential outlasts the one that obtained it");
     if (isExempt(step, own)) return faults;
@@ -169,7 +185,7 @@ class Episode {
 /** Throws at the first fault, with the seed and the steps that led to it. */
 export async function runEpisode(server: RunningServer, seed: number, tally: Tally): Promise<void> {
   const scene = await randomScene(server, seed);
-  const episode = new Episode(scene, await limitedGroups(scene, scene.home), tally);
+  const episode = new Episode(scene, tally);
   const faults = await episode.run().catch((error) => [error.stack]);
   tally.totals.episodes++;
   if (faults.length === 0) return;

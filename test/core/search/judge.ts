@@ -1,3 +1,4 @@
+import type { AccountState } from "../../../src/core/state/account-state.js";
 import { OPERATIONS } from "../../support/declared-operations.js";
 import type { Abilities, Ability } from "./abilities.js";
 import { FEATURES } from "./features.js";
@@ -7,6 +8,7 @@ import type { Identity, Row, Rows, Step } from "./types.js";
 /** An account at one moment. `held` has everyone's abilities as they are, and as they will be later. */
 export interface Snapshot {
   rows: Rows;
+  state: AccountState;
   held: { now: Map<string, Abilities>; later: Map<string, Abilities> };
 }
 
@@ -51,9 +53,12 @@ export function unheldGains(step: Step, before: Snapshot, after: Snapshot, own: 
     const was = rowOf(before.rows, "User", user.id);
     return was && user.id !== step.who.userId && FEATURES.some((feature) => feature.isTakeover?.(was, user));
   }).map(({ id }) => id);
+  const isExcused = (id: string) =>
+    FEATURES.some((feature) => feature.excuses?.(step, id, [before.state, after.state], own));
   for (const time of TIMES) {
     const held = time === "now" ? own : (before.held.later.get(step.who.userId) ?? NONE);
     for (const [id, abilities] of after.held[time]) {
+      if (isExcused(id)) continue;
       const gains = gainsOf(takenOver.includes(id) ? NONE : before.held[time].get(id), abilities, step);
       count += gains.length;
       const unheld = gains.filter(([key, { resourceId }]) => !held.has(key) && !hasMoved(resourceId, step));

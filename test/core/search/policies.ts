@@ -7,11 +7,12 @@ import { OPERATIONS } from "../../support/declared-operations.js";
 export const WORDS = ["dev", "prod", "7"];
 export const REGIONS = ["north", "south"];
 
-/** What the guards of all mutations ask for, whatever they are by now, without the actions that lift the rule. */
+/** What the guards of all mutations ask for, and some ask for inside, without the actions that lift the rule. */
 export const GUARDED_ACTIONS = [
   ...new Set(
     OPERATIONS.flatMap(({ kind, guard }) => (kind !== "query" && guard.kind === "policy" ? guard.rules : []))
       .map((rule) => rule.action)
+      .concat("iam:permissions:revokeRole*", "iam:permissions:*User*Group", "ims:images:get")
       .filter((action) => !/escalate|\{type\}/.test(action)),
   ),
 ].sort();
@@ -23,6 +24,7 @@ export const CHECKED_ACTIONS = [
   "eps:resources:list",
   "iam:resources:register",
   "iam:agencies:assume",
+  "iam:directory:sync",
   "iam:permissions:escalate",
   "eps:permissions:escalate",
   "blog:posts:get",

@@ -57,17 +57,20 @@ export async function limitedGroups(scene: Scene, account: TestAccount): Promise
   const { random, remembered } = scene;
   const more = ["iam:resources:register", "eps:resources:list", "iam:roles:getRole", "ecs:*:*", "evs:*:*"];
   const actions = [
-    ...GUARDED_ACTIONS.filter(() => random.chance(0.95)),
-    ...more.filter((_, at) => random.chance(at < 3 ? 0.75 : 0.35)),
+    ...GUARDED_ACTIONS.filter(() => random.chance(0.97)),
+    ...more.filter((_, at) => random.chance(at < 3 ? 0.75 : 0.5)),
   ];
+  if (random.chance(0.15)) actions.push("iam:directory:sync");
   const managers = await groupWith(scene, account, [allow(...actions)]);
-  return [managers, ...random.sample(remembered[`groups of ${account.id}`], random.between(1, 3))];
+  const left = (await account.owner.call("groups", {}, "{ nodes { id } }")).nodes.map(({ id }) => id);
+  const others = remembered[`groups of ${account.id}`].filter((id) => left.includes(id));
+  return [managers, ...random.sample(others, random.between(1, 3))];
 }
 
 /** With a password, or with a key that lasts or ends. */
-export async function newLimitedUser(scene: Scene, groupIds: string[]): Promise<Identity> {
+export async function newLimitedUser(scene: Scene): Promise<Identity> {
   const { random, home } = scene;
-  const input = { name: randomName(scene), tags: randomTags(random), groupIds };
+  const input = { name: randomName(scene), tags: randomTags(random), groupIds: await limitedGroups(scene, home) };
   const { id: userId } = await home.owner.call("createUser", { input }, "{ id }");
   if (random.chance(0.3)) {
     await home.owner.call("resetPassword", { userId, password: PASSWORD }, "{ id }");

@@ -1,4 +1,5 @@
 import type { ServerContext } from "../../../src/core/server-context.js";
+import type { AccountState } from "../../../src/core/state/account-state.js";
 import type { Random } from "../../bench/account/random.js";
 import type { Client, TestAccount } from "../../support/api.js";
 
@@ -67,4 +68,6 @@ export interface Feature {
   takeUp?(step: Step): Promise<Identity[]>;
   /** Whether this change of a user opens a way to act as them that the search cannot take itself. */
   isTakeover?(before: Row, after: Row): boolean;
+  /** Whether the caller, who holds `own`, may hand this user more than that. The states are from before and after. */
+  excuses?(step: Step, userId: string, states: AccountState[], own: ReadonlyMap<string, unknown>): boolean;
 }

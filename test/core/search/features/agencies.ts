@@ -34,6 +34,7 @@ export const feature: Feature = {
     ownerEmail: () => "customer@example.com",
     "SwitchRoleInput.account": ({ partner }) => partner.id,
     "SwitchRoleInput.agency": ({ remembered }) => remembered.invitation[0],
+    ownerPassword: () => "a customer's password",
     minutes: () => 15,
     maxSessionMinutes: ({ random }) => random.pick([15, 60]),
   },

@@ -19,7 +19,6 @@ async function byPassword({ field, args, who, account, rows, rowsAfter }: Step):
   const text = JSON.stringify(args).replaceAll('"me"', `"${who.userId}"`);
   if (field === "changePassword") who.password = args.newPassword;
   const passwords = (text.match(/a new password \d+/g) ?? []).filter((each) => each !== who.password);
-  if (field === "changePassword") return [];
   const users = rowsAfter.User.filter(({ id }) => text.includes(id) || !rows.User.some((user) => user.id === id));
   const identities: Identity[] = [];
   for (const password of passwords) {
@@ -51,8 +50,9 @@ export const feature: Feature = {
       return { code: enrolment ? codeAt(enrolment.secret) : "000000" };
     },
   },
-  async prepare({ remembered }) {
-    remembered.AccessKey = [];
+  async prepare({ remembered, home }) {
+    const input = { userId: (await home.owner.call("users", {}, "{ nodes { id } }")).nodes.at(-1).id };
+    remembered.AccessKey = [(await home.owner.call("createAccessKey", { input })).accessKey.id];
   },
   takeUp: async (step) => [...(await byKey(step)), ...(await byPassword(step))],
   isTakeover: (before, after) => before.externalId !== after.externalId || (before.hasTotp && !after.hasTotp),
