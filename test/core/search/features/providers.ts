@@ -40,7 +40,6 @@ export const feature: Feature = {
   neverSucceeds: {
     createIdentityProvider: NEEDS_ESCALATE,
     updateIdentityProvider: NEEDS_ESCALATE,
-    tryIdentityProvider: NEEDS_ESCALATE,
   },
   async prepare({ home, random, remembered }) {
     // The limited user's claims match no rule, so a sign-in must add no group.
