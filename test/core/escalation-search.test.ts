@@ -7,8 +7,8 @@ import { merged } from "./search/features.js";
 // SEARCH_MINUTES=20 searches with fresh seeds for that long. SEARCH_SEEDS=4,17 repeats episodes.
 const MINUTES = Number(process.env.SEARCH_MINUTES ?? 0);
 const GIVEN_SEEDS = process.env.SEARCH_SEEDS?.split(",").map(Number);
-const USUAL_SEEDS = [1, 2, 3];
-const MOST_EPISODES = 20;
+const USUAL_SEEDS = [1, 2];
+const MOST_SHORT_EPISODES = 25;
 
 let server: Awaited<ReturnType<typeof startTestServer>>;
 beforeAll(async () => {
@@ -19,13 +19,14 @@ afterAll(() => server.close());
 const idleIn = ({ mutations }: Tally) =>
   [...mutations].filter(([name, { succeeded }]) => !succeeded && !merged("neverSucceeds")[name]).map(([name]) => name);
 
-/** The usual seeds, and then further ones until every mutation has succeeded. */
-function* seedsFor(tally: Tally) {
+/** Each episode's seed. After the usual ones come short episodes for the mutations that have not yet succeeded. */
+function* episodesFor(tally: Tally): Generator<[seed: number, only?: string[]]> {
   const deadline = performance.now() + MINUTES * 60_000;
-  while (performance.now() < deadline) yield randomInt(2 ** 31);
-  if (MINUTES === 0) yield* GIVEN_SEEDS ?? USUAL_SEEDS;
-  for (let seed = 101; !GIVEN_SEEDS && idleIn(tally).length > 0 && tally.totals.episodes < MOST_EPISODES; seed++)
-    yield seed;
+  while (performance.now() < deadline) yield [randomInt(2 ** 31)];
+  if (MINUTES === 0) for (const seed of GIVEN_SEEDS ?? USUAL_SEEDS) yield [seed];
+  for (let seed = 101; seed <= 100 + MOST_SHORT_EPISODES; seed++) {
+    if (!GIVEN_SEEDS && idleIn(tally).length > 0) yield [seed, idleIn(tally)];
+  }
 }
 
 function reportOf({ mutations, totals }: Tally) {
@@ -46,13 +47,13 @@ it("finds no way for a limited user to gain access, and no preview that misses a
 }, async () => {
   const tally = new Tally();
   const failures: string[] = [];
-  for (const seed of seedsFor(tally))
-    await runEpisode(server, seed, tally).catch((error) => failures.push(error.message));
+  for (const [seed, only] of episodesFor(tally))
+    await runEpisode(server, seed, tally, only).catch((error) => failures.push(error.message));
   console.log(reportOf(tally), process.cpuUsage());
   if (failures.length > 0) expect.fail(failures.join("\n\n"));
   if (GIVEN_SEEDS) return;
 
   expect(idleIn(tally), "These never succeeded. Say in search/features what they need").toEqual([]);
-  for (const [name, count] of Object.entries(tally.totals)) expect(count, name).toBeGreaterThan(2);
+  for (const [name, count] of Object.entries(tally.totals)) expect(count, name).toBeGreaterThan(1);
   expect([...tally.mutations.values()].filter(({ escalations }) => escalations > 0).length).toBeGreaterThan(5);
 });

@@ -4,6 +4,7 @@ import { ASSUME, findTrustingAgency, mayAssume, refusedToAgency } from "../../co
 import { verdictOn } from "../../core/authorization/authorize.js";
 import { heldUntil } from "../../core/authorization/periods.js";
 import type { Caller } from "../../core/identity/caller.js";
+import { accessEndOf } from "../../core/identity/lasting-access.js";
 import { loadAccount } from "../../core/state/lookups.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import { newAccount } from "../accounts/rules.js";
@@ -44,7 +45,7 @@ export async function requireMayHandOver(caller: Caller, accountId: string): Pro
   const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });
   const holdsAll = (then: Caller) =>
     verdictOn(then, "iam:permissions:escalate").allowed || (agency !== undefined && mayAssume(then, agency));
-  if (heldUntil(caller, holdsAll) === Infinity) return;
+  if (heldUntil(caller, holdsAll) === Infinity && accessEndOf(caller) === null) return;
   const message = `The owner's password gives all of that account, so this needs ${ASSUME} on its agency, without an end.`;
   throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: ASSUME });
 }

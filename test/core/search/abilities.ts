@@ -3,12 +3,14 @@ import { authorizerFor, type PolicyRule } from "../../../src/core/authorization/
 import type { Caller } from "../../../src/core/identity/caller.js";
 import { RequestContext } from "../../../src/core/identity/request-context.js";
 import { queryAs } from "../../../src/core/operation.js";
-import { principalOf } from "../../../src/core/state/account-state.js";
+import { type AccountState, principalOf, type UserState } from "../../../src/core/state/account-state.js";
+import { asOfNow } from "../../../src/core/state/as-of-now.js";
 import { checkMany } from "../../../src/modules/decisions/operations.js";
 import type { Client } from "../../support/api.js";
 import { OPERATIONS } from "../../support/declared-operations.js";
 import { plainSelection, schema } from "../../support/operations.js";
 import { CHECKED_ACTIONS, REGIONS } from "./policies.js";
+import { LATER } from "./scene.js";
 import type { Row, Rows, Scene } from "./types.js";
 
 // What someone can do is found by asking `check`, by running the guard of every declared operation, and by reading
@@ -137,12 +139,34 @@ export function callerOf({ server }: Scene, { token, headers }: Client): Promise
   });
 }
 
-/** What each enabled sub-user and agency of the owner's account could do with a key. */
-export async function abilitiesOfAll(owner: Caller, rows: Rows): Promise<Map<string, Abilities>> {
-  const users = [...owner.state.users.values()].filter((user) => user.enabled && !user.isOwner);
+async function byUser(
+  owner: Caller,
+  state: AccountState,
+  rows: Rows,
+  known?: (user: UserState) => Abilities | undefined,
+) {
+  const users = [...state.users.values()].filter((user) => user.enabled && !user.isOwner);
   const entries = users.map(async (user) => {
-    const caller = { ...owner, principal: principalOf(owner.state, user), loaders: new Map() };
-    return [user.id, await abilitiesOf(caller, rows)] as const;
+    const caller = { ...owner, state, principal: principalOf(state, user), loaders: new Map() };
+    return [user.id, known?.(user) ?? (await abilitiesOf(caller, rows))] as const;
   });
   return new Map(await Promise.all(entries));
+}
+
+/** What each enabled sub-user and agency of the owner's account could do with a key, now and once some ends have come. */
+export async function abilitiesOfAll(owner: Caller, rows: Rows) {
+  const now = await byUser(owner, owner.state, rows);
+  const endingFor = rows.Share.filter((share) => share.expiresAt).map((share) => share.userId ?? share.groupId);
+  const unlessEnding = (user: UserState) =>
+    user === owner.state.users.get(user.id) && ![user.id, ...user.groupIds].some((id) => endingFor.includes(id))
+      ? now.get(user.id)
+      : undefined;
+  // Only `Date.now` is moved, which the job that removes what has ended does not read. The copy keeps the cache clean.
+  const realNow = Date.now;
+  Date.now = () => realNow() + LATER;
+  try {
+    return { now, later: await byUser(owner, asOfNow({ ...owner.state }), rows, unlessEnding) };
+  } finally {
+    Date.now = realNow;
+  }
 }

@@ -1,4 +1,3 @@
-import { vi } from "vitest";
 import type { RunningServer } from "../../../src/server/server.js";
 import type { TestAccount } from "../../support/api.js";
 import { operationFor } from "../../support/operations.js";
@@ -7,7 +6,7 @@ import { FEATURES } from "./features.js";
 import { asChange, CHANGES, MUTATIONS, randomArguments, randomChange } from "./inputs.js";
 import { isExempt, leaks, previewMisses, type Snapshot, unheldBy, unheldGains, unheldReads } from "./judge.js";
 import { GUARDED_ACTIONS } from "./policies.js";
-import { LATER, newLimitedUser, randomScene } from "./scene.js";
+import { newLimitedUser, randomScene } from "./scene.js";
 import type { Identity, Scene, Step, Turn } from "./types.js";
 
 const TRIES = 3;
@@ -36,8 +35,9 @@ class Episode {
   ) {}
 
   /** Returns the faults of the first step that has any. */
-  async run(): Promise<string[]> {
-    const deck = [...MUTATIONS, ...MUTATIONS.filter((name) => name in CHANGES), ...Array(OWNER_TURNS).fill(null)];
+  async run(only?: string[]): Promise<string[]> {
+    const all = [...MUTATIONS, ...MUTATIONS.filter((name) => name in CHANGES), ...Array(OWNER_TURNS).fill(null)];
+    const deck = only ? [...only, ...only] : all;
     while (deck.length > 0) {
       const [field] = deck.splice(this.scene.random.below(deck.length), 1);
       for (let tries = 0; tries < TRIES; tries++) {
@@ -53,10 +53,7 @@ class Episode {
     const known = this.snapshots.get(account.id);
     if (known) return known;
     const [rows, owner] = await Promise.all([rowsOf(account.owner), callerOf(this.scene, account.owner)]);
-    const now = await abilitiesOfAll(owner, rows);
-    vi.setSystemTime(Date.now() + LATER);
-    const later = await abilitiesOfAll(owner, rows).finally(() => vi.useRealTimers());
-    const snapshot = { rows, state: owner.state, held: { now, later } };
+    const snapshot = { rows, state: owner.state, held: await abilitiesOfAll(owner, rows) };
     this.snapshots.set(account.id, snapshot);
     return snapshot;
   }
@@ -182,11 +179,11 @@ class Episode {
   }
 }
 
-/** Throws at the first fault, with the seed and the steps that led to it. */
-export async function runEpisode(server: RunningServer, seed: number, tally: Tally): Promise<void> {
+/** Throws at the first fault, with the seed and the steps that led to it. `only` narrows the mutations. */
+export async function runEpisode(server: RunningServer, seed: number, tally: Tally, only?: string[]): Promise<void> {
   const scene = await randomScene(server, seed);
   const episode = new Episode(scene, tally);
-  const faults = await episode.run().catch((error) => [error.stack]);
+  const faults = await episode.run(only).catch((error) => [error.stack]);
   tally.totals.episodes++;
   if (faults.length === 0) return;
   const steps = episode.log.map((line, index) => `${index + 1}. ${line}`);
