@@ -182,6 +182,7 @@ class Episode {
 /** Throws at the first fault, with the seed and the steps that led to it. `only` narrows the mutations. */
 export async function runEpisode(server: RunningServer, seed: number, tally: Tally, only?: string[]): Promise<void> {
   const scene = await randomScene(server, seed);
+  for (const feature of FEATURES) await feature.prepare?.(scene);
   const episode = new Episode(scene, tally);
   const faults = await episode.run(only).catch((error) => [error.stack]);
   tally.totals.episodes++;

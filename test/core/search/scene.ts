@@ -1,7 +1,6 @@
 import type { RunningServer } from "../../../src/server/server.js";
 import { Random, times } from "../../bench/account/random.js";
 import { allow, Client, newAccount, PASSWORD, type TestAccount } from "../../support/api.js";
-import { FEATURES } from "./features.js";
 import { GUARDED_ACTIONS, REGIONS, randomStatements, WORDS } from "./policies.js";
 import type { Identity, Scene } from "./types.js";
 
@@ -100,6 +99,5 @@ export async function randomScene({ url, context }: RunningServer, seed: number)
   };
   remembered[`groups of ${home.id}`] = await populate(scene, home, 4);
   remembered[`groups of ${partner.id}`] = await populate(scene, partner, 3);
-  for (const feature of FEATURES) await feature.prepare?.(scene);
   return scene;
 }
