@@ -49,7 +49,7 @@ it("finds no way for a limited user to gain access, and no preview that misses a
   const failures: string[] = [];
   for (const [seed, only] of episodesFor(tally))
     await runEpisode(server, seed, tally, only).catch((error) => failures.push(error.message));
-  console.log(reportOf(tally), process.cpuUsage());
+  console.log(reportOf(tally));
   if (failures.length > 0) expect.fail(failures.join("\n\n"));
   if (GIVEN_SEEDS) return;
 

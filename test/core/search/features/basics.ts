@@ -68,6 +68,8 @@ export const feature: Feature = {
     "CreateResourceInput.region": region,
     "removeGroupMembers.expiresAt": never,
     "deleteGroup.id": unused("Group"),
+    "deleteProject.id": (turn) =>
+      turn.random.chance(0.7) ? turn.remembered.spareProject[0] : idOf(turn, turn.rows.Project),
     "deleteRegion.name": ({ remembered, random }) => random.pick([...REGIONS, ...remembered.spareRegion]),
     "AccountSettingsInput.minPasswordLength": sometimes(0.5, () => 10),
     "AccountSettingsInput.lockoutAttempts": sometimes(0.5, () => 5),
@@ -77,6 +79,8 @@ export const feature: Feature = {
   neverSucceeds: { deleteAccount: "It is the owner's alone." },
   async prepare({ home, remembered }) {
     remembered.spareRegion = [await home.region("west")];
+    remembered.spareProject = [await home.project()];
+    await home.owner.call("disableProject", { id: remembered.spareProject[0] }, "{ id }");
     await home.group("spare");
   },
 };
