@@ -11,6 +11,7 @@ import { findHarmfulChanges } from "../../scripts/schema-changes.js";
 import { createSchema } from "../../src/api/graphql/schema.js";
 import { loadCatalog } from "../../src/catalog/load.js";
 import { packagePath } from "../../src/common/package-root.js";
+import { Client } from "../support/client.js";
 import { withEmptyCluster } from "../support/empty-cluster.js";
 import { type ServerProcess, startServerProcess } from "../support/server-process.js";
 import { namesOf, tenantry } from "./names.js";
@@ -68,6 +69,34 @@ describe("on the embedded database that the release wrote", () => {
   it("the released quick start ends as it did", async () => {
     const { quickStart } = await importReleased(folder, "quick-start.js");
     expect(await quickStart(server.url)).toEqual(recorded.quickStart);
+  });
+
+  it("the released SDK refuses permissions with an end, and denies what only a share allows", async () => {
+    const iam = (await importReleased(folder, "index.js")).createClient({
+      url: server.url,
+      token: recorded.secrets.keys.demo,
+    });
+    const { createAccess } = await importReleased(folder, "local.js");
+    const owner = new Client(server.url, recorded.secrets.keys.demo);
+    const [user, group] = [
+      await iam.createUser({ name: "visitor" }),
+      await iam.createGroup({ name: "visitors", description: "For a day" }),
+    ];
+    const resource = (await iam.resources()).nodes.find(({ name }) => name === "staging-web");
+    await iam.setAccountGroupPolicies({ groupId: group.id, policyIds: ["name:ECS Viewer"] });
+    const mayGet = async () =>
+      createAccess(await iam.permissions({ userId: user.id })).can("ecs:servers:get", { resource });
+    const join = (expiresAt: string | null) =>
+      owner.call("addGroupMembers", { groupId: group.id, userIds: [user.id], expiresAt });
+
+    await owner.call("shareResource", {
+      input: { resourceId: resource.id, userId: user.id, policyId: "name:ECS Viewer" },
+    });
+    expect(await mayGet()).toBe(false);
+    await join(new Date(Date.now() + 3_600_000).toISOString());
+    await expect(mayGet()).rejects.toThrow(/version 2.*Update the SDK/);
+    await join(null);
+    expect(await mayGet()).toBe(true);
   });
 
   it("the released SDK follows a revocation over its WebSocket", async () => {

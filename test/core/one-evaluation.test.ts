@@ -1,14 +1,15 @@
 // Each form of evaluation that is written apart from `decide` must agree with the reference model.
 // To cover a new feature, let test/support/random-account.ts generate it and teach it to the reference model.
-// To cover a new form, add it to FORMS.
+// To cover a new form, add it to FORMS. Plans need a table, and are held to `check` in test/sdk/plan.test.ts.
 import { describe, expect, it } from "vitest";
 import { createAccess } from "../../sdk/src/local.js";
 import { modelTarget } from "../support/policy-arbitraries.js";
 import { combinations, randomAccount, reasonsOf } from "../support/random-account.js";
+import { withSharesAndEnds } from "../support/random-shares.js";
 import { referenceDecision } from "../support/reference-model.js";
 
 type Account = Awaited<ReturnType<typeof randomAccount>>;
-type User = Awaited<ReturnType<Account["member"]>>;
+type User = Awaited<ReturnType<typeof withSharesAndEnds>>[number];
 type Resource = Account["resources"][number];
 
 interface Question {
@@ -24,8 +25,11 @@ const ACTIONS = ["ecs:servers:get", "ecs:servers:delete", "evs:volumes:list", "i
 /** A list is asked for by its user, whose address the server sees. The other forms are told of it. */
 const context = { "g:SourceIp": "10.1.2.3" };
 
+const sharesOf = (user: User, { id }: Resource) => user.shares.filter(({ resourceId }) => resourceId === id);
+
 function modelReason(account: Account, user: User, { action, resource }: Question) {
-  return referenceDecision(user, user.grants, { action, context, ...modelTarget(account.id, resource) });
+  const shares = sharesOf(user, resource);
+  return referenceDecision(user, user.grants, { action, context, shares, ...modelTarget(account.id, resource) });
 }
 
 /** Asks one field once for each input, in one request. */
@@ -86,21 +90,32 @@ const FORMS: Record<string, Form> = {
     );
   },
 
-  // The analysis may overstate, but what a user would not lose with all their groups, they do not have.
+  // The analysis may overstate, but what a user would not lose with all their groups and shares, they do not have.
   async "the analysis"({ owner }, user, questions) {
     const changes = user.groupIds.map((groupId) => ({ removeGroupMembers: { groupId, userIds: [user.id] } }));
-    const selection = "{ changes(first: 1000) { nodes { projectId region lost { known } } } }";
+    const shares = (await owner.call("shares", { userId: user.id }, "{ nodes { id } }")).nodes;
+    changes.push(...shares.map((unshareResource) => ({ unshareResource })));
+    const selection = "{ changes(first: 1000) { nodes { projectId region resourceId lost { known } } } }";
     const entries = (await owner.call("previewChanges", { changes }, selection)).changes.nodes;
-    const at = (projectId, region) => entries.find((each) => each.projectId === projectId && each.region === region);
-    return questions.map(({ action, resource: { projectId, region } }) => {
-      const entry = at(projectId, region) ?? at(projectId, null) ?? at(null, region) ?? at(null, null);
+    const at = (projectId, region) =>
+      entries.find((each) => !each.resourceId && each.projectId === projectId && each.region === region);
+    return questions.map(({ action, resource: { id, projectId, region } }) => {
+      const entry =
+        entries.find(({ resourceId }) => resourceId === id) ??
+        at(projectId, region) ??
+        at(projectId, null) ??
+        at(null, region) ??
+        at(null, null);
       return entry?.lost.known.includes(action) ? null : false;
     });
   },
 
   async "the local SDK"({ owner }, user, questions) {
     const { can } = createAccess(await owner.call("permissions", { userId: user.id }));
-    return questions.map(({ action, resource }) => can(action, { resource, context }));
+    // It does not see shares, so only its yes holds where there is one.
+    return questions.map(
+      ({ action, resource }) => can(action, { resource, context }) || (sharesOf(user, resource).length > 0 && null),
+    );
   },
 };
 
@@ -109,7 +124,7 @@ describe.each([21, 22])("in random account %i", (seed) => {
     const account = await randomAccount(seed);
     const questions = ACTIONS.flatMap((action) => account.resources.map((resource) => ({ action, resource })));
     const [wrong, answered] = [[], new Set<string>()];
-    for (const user of await account.members(10)) {
+    for (const user of await withSharesAndEnds(account, await account.members(10), seed)) {
       const expected = questions.map((question) => modelReason(account, user, question) === "ALLOWED");
       for (const [form, ask] of Object.entries(FORMS)) {
         const answers = await ask(account, user, questions);

@@ -6,6 +6,8 @@ export interface ModelGrant {
   document: PolicyDocument;
   region: string | null;
   projectId: string | null;
+  /** When the membership ends through which it is held. */
+  expiresAt?: number;
 }
 
 export interface ModelUser {
@@ -27,6 +29,8 @@ export interface ModelRequest {
   urns?: string[];
   tags?: readonly { key: string; value: string }[];
   context?: Record<string, unknown>;
+  /** The shares of the target to the user or their groups. */
+  shares?: readonly Pick<ModelGrant, "document" | "expiresAt">[];
 }
 
 const lower = (text: string) => text.toLowerCase();
@@ -169,12 +173,17 @@ export function referenceDecision(user: ModelUser, grants: readonly ModelGrant[]
   ]);
   keys.set("g:mfapresent", keys.get("g:mfapresent") ?? false);
 
+  const lasts = ({ expiresAt = Infinity }) => Date.now() < expiresAt;
+  const isShared = (request.shares ?? [])
+    .filter(lasts)
+    .some(({ document }) => document.Statement.some((statement) => judge(statement, request, keys) === "Allow"));
   const results = grants
+    .filter(lasts)
     .filter(({ projectId }) => projectId === null || (projectId === request.projectId && service !== "iam"))
     .filter(({ region }) => region === null || (region === request.region && !["iam", "eps", "bss"].includes(service)))
     .flatMap(({ document }) => document.Statement.map((statement) => judge(statement, request, keys)));
   if (results.includes("Deny")) return "EXPLICIT_DENY";
   if (results.includes("failing Deny")) return "ERROR";
-  if (results.includes("Allow")) return "ALLOWED";
+  if (results.includes("Allow") || (isShared && service !== "iam")) return "ALLOWED";
   return results.includes("failing Allow") ? "ERROR" : "NO_MATCH";
 }

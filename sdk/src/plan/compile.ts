@@ -6,6 +6,7 @@ import type { Plan, PlanColumns } from "./types.js";
 
 type Columns = PlanColumns<unknown>;
 
+const READERS = new Map(Object.entries({ normalized, boolean: asBoolean, number: asNumber, time: asTime }));
 const COMPARISONS = ["<", "<=", ">", ">="];
 /** ASCII, but for the three characters that others normalise to. Only the very same text equals such a value. */
 const HAS_ONE_FORM = /^[ -:<-JL-_a-~]*$/;
@@ -35,7 +36,7 @@ function columnOf(columns: Columns, field: Field): Chunk[] {
 function read(text: Chunk[], as: Reading | undefined, other: string): Chunk[] {
   if (as === undefined) return text;
   if (as === "caseless") return caseless(text, other);
-  const reader = { normalized, boolean: asBoolean, number: asNumber, time: asTime }[as];
+  const reader = READERS.get(as);
   if (!reader) throw unknown("a reading");
   return reader(text);
 }
@@ -52,7 +53,10 @@ function concatenate(columns: Columns, parts: Part[], isPattern: boolean): Chunk
 
 /** SQL's null counts as false here: `and` and `or` treat it so, and `not` is written to. */
 function compile(columns: Columns, condition: Condition): Chunk[] {
-  const each = (conditions: Condition[]) => conditions.map((inner) => compile(columns, inner));
+  const each = (conditions: Condition[]) => {
+    if (!conditions?.length) throw unknown("an empty list");
+    return conditions.map((inner) => compile(columns, inner));
+  };
   if ("and" in condition) return sql`(${join(each(condition.and), " and ")})`;
   if ("or" in condition) return sql`(${join(each(condition.or), " or ")})`;
   if ("not" in condition) return sql`(${compile(columns, condition.not)} is not true)`;

@@ -17,9 +17,9 @@ import {
   NOBODY,
   type UserHolder,
 } from "./access-deltas.js";
-import { verdictOn } from "./authorize.js";
+import { requireAction, verdictOn } from "./authorize.js";
 import { statesToJudge } from "./directory-groups.js";
-import { holderAt, overTime, periodsOf } from "./periods.js";
+import { heldUntil, holderAt, overTime, periodsOf } from "./periods.js";
 import {
   type AccountChange,
   cohortsOnResource,
@@ -200,4 +200,15 @@ export async function refuseEscalation(
     if (!(error instanceof BudgetExceeded)) throw error;
     throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);
   }
+}
+
+/** For opening a way in that has no end, such as an identity provider. */
+export function requireLastingEscalate(caller: Caller): void {
+  requireAction(caller, ESCALATE);
+  const end = heldUntil(caller, (then) => verdictOn(then, ESCALATE).allowed);
+  if (end === Infinity) return;
+  throw refusal(
+    `You hold ${ESCALATE} only until ${new Date(end).toISOString()}, and this would outlast that.`,
+    ESCALATE,
+  );
 }

@@ -9,7 +9,7 @@ import { isSameIdentity, readsIdentity } from "../../engine/analysis/access-delt
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { remember } from "../../engine/analysis/memo.js";
 import { endOf } from "../../engine/evaluate/ends.js";
-import type { CompiledPolicy, GrantSet, ResourceShare, StoredResource } from "../../engine/model.js";
+import type { CompiledPolicy, Grant, GrantSet, ResourceShare, StoredResource } from "../../engine/model.js";
 import type { AccountState } from "../state/account-state.js";
 import { readResources } from "../state/fresh-reads.js";
 import { asGrants, hasDeny, sharedPolicy } from "../state/resource-shares.js";
@@ -160,13 +160,17 @@ function splitCohort(
   return [...alike.values()];
 }
 
-function denialsOf(holder: UserHolder): Set<string> {
-  const denials = holder.grantSets.flatMap((grantSet) =>
-    grantSet.all
-      .filter(({ policy }) => hasDeny(policy))
-      .map(({ policy, region, projectId }) => [policy.document, region, projectId, endOf(holder, grantSet)]),
-  );
-  return new Set(denials.map((denial) => JSON.stringify(denial)));
+const denyingGrants = new WeakMap<GrantSet, Grant[]>();
+
+/** Whether the holders may differ in what they are denied, now or later. */
+function differInDenies({ before, after }: Cohort): boolean {
+  const denialsOf = (holder: UserHolder) =>
+    holder.grantSets.flatMap((grantSet) => {
+      const grants = remember(denyingGrants, grantSet, () => grantSet.all.filter(({ policy }) => hasDeny(policy)));
+      return grants.flatMap(({ policy, region, projectId }) => [policy, region, projectId, endOf(holder, grantSet)]);
+    });
+  const [was, is] = [denialsOf(before), denialsOf(after)];
+  return was.length !== is.length || was.some((part, index) => part !== is[index]);
 }
 
 /** The groups of a cohort on either side, and a way to tell whose shares may give one of its users something else. */
@@ -175,9 +179,7 @@ function holdersIn({ before, after }: AccountChange, cohort: Cohort) {
   const groupIds = distinct([...was.keys(), ...is.keys()]);
   const changedIds = groupIds.filter((id) => was.get(id) !== is.get(id));
   const standing = ({ user }: UserHolder) => `${user?.enabled} ${user?.expiresAt}`;
-  const affectsAll =
-    standing(cohort.before) !== standing(cohort.after) ||
-    !isDeepStrictEqual(denialsOf(cohort.before), denialsOf(cohort.after));
+  const affectsAll = standing(cohort.before) !== standing(cohort.after) || differInDenies(cohort);
   const all = (userId: string | undefined) => (userId === undefined ? groupIds : [userId, ...groupIds]);
   const isRenamed = (userId: string) => {
     const holderIn = (state: AccountState) => ({ user: state.users.get(userId) ?? null, grantSets: [] });
@@ -188,12 +190,17 @@ function holdersIn({ before, after }: AccountChange, cohort: Cohort) {
   return { cohort, all, affected };
 }
 
+async function hasShares({ db, after }: AccountChange): Promise<boolean> {
+  return (await rowsOf(db, sql`select 1 from shares where account_id = ${after.account.id} limit 1`)).length > 0;
+}
+
 /** What the cohorts may gain or lose through shares. `edited` are those of `sharesOfEditedPolicies`. */
 export async function cohortsWithShares(
   change: AccountChange,
   cohorts: readonly Cohort[],
   edited: readonly SharedGrant[],
 ): Promise<Cohort[]> {
+  if (cohorts.length === 0 || !(await hasShares(change))) return [];
   const holders = cohorts.map((cohort) => holdersIn(change, cohort));
   const ids = distinct(holders.flatMap(({ cohort, affected }) => usersOf(cohort).flatMap(affected)));
   const isAffected = sql`${amongIds(sql`s.user_id`, ids)} or ${amongIds(sql`s.group_id`, ids)}`;

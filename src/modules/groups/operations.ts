@@ -4,6 +4,7 @@ import type { Given } from "../../common/input.js";
 import { futureTime, parseInput, withoutUnchanged } from "../../common/input.js";
 import type { OrderedPageArgs } from "../../common/pages.js";
 import { requireAction } from "../../core/authorization/authorize.js";
+import { requireLastingEscalate } from "../../core/authorization/escalation-rule.js";
 import { PART_OF_PARENT, policy } from "../../core/authorization/guards.js";
 import type { OfParent } from "../../core/operation.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
@@ -99,7 +100,7 @@ export const updateGroup = defineMutation({
     const before = await store.getGroup(write, id);
     const isDirectoryGroup = input.isDirectoryGroup ?? before.isDirectoryGroup;
     // A directory's key may hand out all that such a group gives.
-    if (isDirectoryGroup && !before.isDirectoryGroup) requireAction(write, "iam:permissions:escalate");
+    if (isDirectoryGroup && !before.isDirectoryGroup) requireLastingEscalate(write);
     const rules = groupRules(write, isDirectoryGroup);
     const changes = parseInput(rules.partial(), withoutUnchanged(input, before));
     const { name = before.name, description = before.description } = changes;

@@ -4,6 +4,7 @@ import { conflict, found, limitExceeded } from "../../common/errors.js";
 import { isUuid, newId } from "../../common/ids.js";
 import { type Given, parseInput, text } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
+import { requireLastingEscalate } from "../../core/authorization/escalation-rule.js";
 import { allPolicies, PUBLIC, policy } from "../../core/authorization/guards.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { requireLastingAccess } from "../../core/identity/lasting-access.js";
@@ -42,6 +43,7 @@ export const createIdentityProvider = defineMutation({
   guard: configuring("iam:identityProviders:createIdentityProvider"),
   async prepare(caller, { input }: { input: Given<typeof newProvider> }) {
     requireLastingAccess(caller, "add an identity provider");
+    requireLastingEscalate(caller);
     const [id, { oidc, saml, ...settings }] = [newId(), parseInput(newProvider, input)];
     return { id, ...settings, ...(await readConnection(caller.server, id, { oidc, saml })) };
   },
@@ -66,7 +68,10 @@ export const updateIdentityProvider = defineMutation({
     const { oidc, saml, ...settings } = parseInput(providerChanges, input);
     const onlyDisables =
       input.enabled === false && Object.values(input).filter((one) => one !== undefined).length === 1;
-    if (!onlyDisables) requireLastingAccess(caller, "change an identity provider");
+    if (!onlyDisables) {
+      requireLastingAccess(caller, "change an identity provider");
+      requireLastingEscalate(caller);
+    }
     const read = connectionOf(await store.getProvider(caller, id));
     const connection = oidc || saml ? await readConnection(caller.server, id, { oidc, saml }, read) : null;
     return { settings, read, connection };

@@ -1,5 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { createAccess } from "../../../sdk/src/local.js";
 import { allow, deny, PASSWORD } from "../../support/api.js";
+import { SAMPLE_METADATA } from "../../support/saml-keys.js";
 import { endSoon, inHours, sharingAccount } from "../../support/sharing.js";
 import { socketOf } from "../../support/socket-client.js";
 
@@ -53,6 +55,20 @@ describe("a membership's end", () => {
     await endSoon((end) => account.join(groupId, user.id, end));
     expect(await owner.outcome("deleteGroup", { id: groupId })).toBe("OK");
     expect(await account.reason(user.id, STOP)).toBe("NO_MATCH");
+  });
+
+  it("holds in the local SDK, by its own clock", async () => {
+    const { account, owner, groupId, user } = await scene();
+    const [first, second] = [inHours(1), inHours(2)];
+    await account.join(await account.groupWith([deny(STOP)]), user.id, first);
+    await account.join(groupId, user.id, second);
+    const { can } = createAccess(await owner.call("permissions", { userId: user.id }));
+    const clock = vi.spyOn(Date, "now");
+    const answers = [first, second].flatMap((end) =>
+      [-1, 0].map((ms) => clock.mockReturnValue(Date.parse(end) + ms) && can(STOP)),
+    );
+    clock.mockRestore();
+    expect(answers).toEqual([false, true, true, false]);
   });
 
   it("wakes a subscription", async () => {
@@ -163,4 +179,24 @@ it("lets an agency that ends hand out nothing beyond its end, even with every pe
   expect(await agency.outcome("shareResource", { input: share })).toBe(REFUSED);
   const key = await agency.call("createAccessKey", { input: { userId: user.id } }, "{ accessKey { expiresAt } }");
   expect(key.accessKey.expiresAt).toBe(expiresAt);
+});
+
+it("limits what an actor hands out under an agency to the time for which they may assume it", async () => {
+  const { account, owner, groupId, user } = await scene();
+  const [trusted, expiresAt] = [await sharingAccount(), inHours(1)];
+  const input = { name: "ops", trustedAccount: trusted.name, groupIds: [await account.groupWith(["Full Access"])] };
+  await owner.call("createAgency", { input }, "{ id }");
+  const actor = await trusted.user();
+  await trusted.join(await trusted.groupWith(["Agent Operator"]), actor.id, expiresAt);
+  const join = (end?: string) =>
+    actor.client.as(account.name, "ops").outcome("addGroupMembers", { groupId, userIds: [user.id], expiresAt: end });
+  expect([await join(), await join(expiresAt)]).toEqual([REFUSED, "OK"]);
+});
+
+it("keeps whoever may escalate only for a time from opening a lasting way in", async () => {
+  const { account, groupId, user } = await scene();
+  await account.join(await account.groupWith(["Full Access"]), user.id, inHours(1));
+  const provider = { name: "corp", saml: { metadata: SAMPLE_METADATA } };
+  expect(await user.client.outcome("createIdentityProvider", { input: provider })).toBe(REFUSED);
+  expect(await user.client.outcome("updateGroup", { id: groupId, input: { isDirectoryGroup: true } })).toBe(REFUSED);
 });
