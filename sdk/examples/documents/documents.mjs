@@ -90,7 +90,7 @@ export async function makeProductKey(owner) {
   const policy = await owner.createPolicy({ name: "Serve customers", document: { Version: "1.1", Statement } });
   const group = await owner.createGroup({ name: "backends" });
   await owner.setAccountGroupPolicies({ groupId: group.id, policyIds: [policy.id] });
-  const backend = await owner.createUser({ name: "documents", groupIds: [group.id] });
+  const backend = await owner.createUser({ name: "backend", groupIds: [group.id] });
   return (await owner.createAccessKey({ userId: backend.id })).secret;
 }
 
