@@ -48,7 +48,7 @@ describe("a committed backup", () => {
     const place = await places.empty();
     const { rows } = await using(place, (db) => restoreInto(db, readFileSync(fixture.file)).then(() => contentOf(db)));
     const unused = Object.keys(rows).filter((table) => rows[table].length === 0);
-    if (fixture === NEWEST) expect(unused, "Extend company.ts, then run backup:fixture").toEqual([]);
+    if (fixture === NEWEST) expect(unused, "Extend rare-rows.ts, then run backup:fixture").toEqual([]);
     await serving(place, async (url) => {
       expect(await observeCompany(url, fixture.secrets)).toEqual(fixture.observed);
       // Takes every restored foreign key through its cascade.

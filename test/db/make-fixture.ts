@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { backUpToFile } from "../../src/cli/backup.js";
 import { packagePath } from "../../src/common/package-root.js";
 import { latestSchemaVersion } from "../../src/db/migrate.js";
+import { Client } from "../support/client.js";
+import { addRareRows } from "../support/rare-rows.js";
 import { startTestServer } from "../support/server.js";
 import { fillCompany, observeCompany } from "./company.js";
 import { recordNewHashes } from "./migration-hashes.js";
@@ -16,7 +18,10 @@ const dataDir = mkdtempSync(join(tmpdir(), "tenantry-fixture-"));
 try {
   const server = await startTestServer({ TENANTRY_DATA_DIR: dataDir });
   const record = await fillCompany(server.url)
-    .then(async (secrets) => ({ secrets, observed: await observeCompany(server.url, secrets) }))
+    .then(async (secrets) => {
+      await addRareRows(new Client(server.url, secrets.keys.demo), "demo");
+      return { secrets, observed: await observeCompany(server.url, secrets) };
+    })
     .finally(() => server.close());
   rmSync(`${base}.jsonl.gz`, { force: true });
   process.stdout.write(await backUpToFile({ dataDir }, `${base}.jsonl.gz`));

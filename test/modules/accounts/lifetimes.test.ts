@@ -1,7 +1,9 @@
 import { sql } from "drizzle-orm";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { rowsOf } from "../../../src/db/database.js";
+import { agencyFor, byToken } from "../../support/agencies.js";
 import { allow, Client, newAccount, PASSWORD } from "../../support/api.js";
+import { addRareRows } from "../../support/rare-rows.js";
 import { startTestServer } from "../../support/server.js";
 import { signInDesk, userWithPassword } from "../../support/sign-in.js";
 
@@ -82,6 +84,9 @@ async function accountThatUsesEveryTable() {
   const attachedToId = await account.resource({ region, projectId });
   await account.resource({ type: "evs:volumes", region, attachedToId });
   await account.owner.call("recordOrder", { input: { number: "1", projectId, status: "PROCESSING" } });
+  await addRareRows(account.owner, account.name);
+  const partner = await newAccount(server.url);
+  await byToken(partner.owner, (await agencyFor(account, partner)).role);
   return { account, user };
 }
 
