@@ -29,7 +29,7 @@ const expireSignIns = (accountId: string) =>
 async function allTables() {
   const tables = await rowsOf<{ name: string }>(
     db(),
-    sql`select tablename as name from pg_tables where schemaname = 'public'`,
+    sql`select tablename as name from pg_tables where schemaname = current_schema()`,
   );
   const dump = ({ name }: { name: string }) => rowsOf(db(), sql`select t::text from ${sql.identifier(name)} t`);
   return JSON.stringify(await Promise.all(tables.map(dump)));

@@ -19,6 +19,7 @@ export async function addRareRows(owner: Client, accountName: string): Promise<v
     email: "careful@example.com",
     phone: "13800138001",
     password: PASSWORD,
+    groupIds: [groupId],
   });
   const input = { account: accountName, login: "careful", password: PASSWORD };
   await enrol(new Client(owner.url, (await new Client(owner.url).call("signIn", { input }, "{ token }")).token));
