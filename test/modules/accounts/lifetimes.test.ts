@@ -120,7 +120,8 @@ describe("deleting an account", () => {
 test("the database holds passwords, tokens and keys only as hashes", async () => {
   const { account, user } = await accountThatUsesEveryTable();
   const rows = await rowsByTable(account.id);
-  expect(rows.users).toEqual([expect.stringContaining("$argon2id$"), expect.stringContaining("$argon2id$")]);
+  // The owner and the two users who have a password.
+  expect(rows.users.filter((row) => row.includes("$argon2id$"))).toHaveLength(3);
   for (const secret of [PASSWORD, account.owner.token, user.client.token]) {
     expect(JSON.stringify(rows)).not.toContain(secret?.slice(-16));
   }
