@@ -1,7 +1,7 @@
 import { parseAction } from "../../src/engine/action.js";
 import { decide } from "../../src/engine/evaluate/decide.js";
 import { importPermissions } from "../../src/engine/evaluate/permissions.js";
-import { createPlaceTable, type PlaceTable } from "../../src/engine/evaluate/place-table.js";
+import { PlaceTable } from "../../src/engine/evaluate/place-table.js";
 import { readRequest, storedResourceId } from "../../src/engine/evaluate/request.js";
 import { withSecondFactor } from "../../src/engine/evaluate/second-factor.js";
 import { badInput } from "./errors.js";
@@ -57,12 +57,16 @@ function isWhole({ id, type, projectId, region, tags }: NonNullable<AccessTarget
   return typeof id === "string" && typeof type === "string" && hasPlace && Array.isArray(tags) && tags.every(isTag);
 }
 
-/** Answers for the commonest target, a place and no more, where that is quick. Otherwise null. */
+/** Answers where the place alone decides, as it does unless a Resource or Condition bears on the action. Otherwise null. */
 function decidePlace(table: PlaceTable | null, action: string, target: AccessTarget): boolean | null {
-  if (!table || target.resource || target.urn != null || target.context != null || target.accountId != null)
-    return null;
+  if (!table || target.urn != null || target.context != null || target.accountId != null) return null;
+  const { resource } = target;
+  // A place beside a resource may contradict it.
+  if (resource && (target.projectId != null || target.region != null)) return null;
+  const { projectId, region } = resource || target;
+  if (typeof (projectId ?? "") !== "string") return null;
   const parsed = parseAction(action);
-  return parsed && table(parsed, target.projectId ?? null, target.region ?? null);
+  return parsed && table.allows(parsed, projectId ?? null, region ?? null);
 }
 
 function decideRequest({ principal, sourceIp, mfaAt }: Imported, action: string, target: AccessTarget): boolean {
@@ -88,7 +92,7 @@ function readPermissions(permissions: Pick<Permissions, "data">): Imported {
 }
 
 function placeTableOf({ principal: { account, user, grantSets } }: Imported): PlaceTable | null {
-  return user.enabled && !user.isOwner ? createPlaceTable(account, grantSets[0]) : null;
+  return user.enabled && !user.isOwner ? new PlaceTable(account, grantSets[0]) : null;
 }
 
 /** Decides with the server's own evaluator and no further request. It does not see later changes: see `watchAccess`. */

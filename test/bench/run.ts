@@ -11,6 +11,7 @@ import { memory } from "./measures/memory.js";
 import { preview } from "./measures/preview.js";
 import { put } from "./measures/put.js";
 import { scim } from "./measures/scim.js";
+import { variables } from "./measures/variables.js";
 import { duringWrites } from "./measures/writes.js";
 import { type Options, readOptions } from "./options.js";
 import { PEERS, requirePrerequisites } from "./prerequisites.js";
@@ -29,7 +30,8 @@ const MEASURES: Record<string, Measure> = {
   writes: duringWrites,
   memory,
   scim,
-  // Last, since it leaves the usual account larger.
+  // Last, since they leave the usual account larger.
+  variables,
   put,
   agencies,
 };

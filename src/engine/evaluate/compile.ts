@@ -12,24 +12,8 @@ const NONE: readonly never[] = [];
 
 /** Takes what the reader has accepted. Anything that it does not understand is thrown, never skipped. */
 export function compilePolicy(document: PolicyDocument): CompiledPolicy {
-  return policyOf(document, document.Statement.map(compileStatement));
-}
-
-function policyOf(document: PolicyDocument, statements: readonly CompiledStatement[]): CompiledPolicy {
+  const statements = document.Statement.map(compileStatement);
   return { document, statements, effects: NO_EFFECTS, statementsBySlot: null, epoch: -1 };
-}
-
-/** A policy that decides as all of these do together. */
-export function mergePolicies(policies: readonly CompiledPolicy[]): CompiledPolicy {
-  if (policies.length === 1) return policies[0] as CompiledPolicy;
-  const document: PolicyDocument = {
-    Version: "1.1",
-    Statement: policies.flatMap((policy) => policy.document.Statement),
-  };
-  return policyOf(
-    document,
-    policies.flatMap((policy) => policy.statements),
-  );
 }
 
 /** The statements that name the action, whatever their Resource and Condition. */

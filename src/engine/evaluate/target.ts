@@ -16,12 +16,12 @@ export function projectTarget(projectId: string): Target {
 
 export function resourceTarget(account: AccountFacts, resource: StoredResource): Target {
   const typeName = resource.type.toLowerCase();
-  const [service = "", type = ""] = typeName.split(":");
+  const colon = typeName.indexOf(":");
   const urn = {
-    service,
+    service: colon < 0 ? typeName : typeName.slice(0, colon),
     region: resource.region === null ? "" : foldCase(resource.region),
     accountId: account.id.toLowerCase(),
-    types: account.vocabulary.resourceTypes.get(typeName)?.spellings ?? [type],
+    types: account.vocabulary.resourceTypes.get(typeName)?.spellings ?? [typeName.split(":")[1] ?? ""],
     path: resource.id,
   };
   return { projectId: resource.projectId, region: resource.region, urn, tags: resource.tags, shares: resource.shares };

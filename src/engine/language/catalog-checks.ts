@@ -97,6 +97,14 @@ export function typesOfService(catalog: ReaderCatalog, service: string): string[
   ];
 }
 
+/** The catalog's actions of one service that a pattern matches. All is in lower case. */
+export function actionsMatching(catalog: ReaderCatalog, service: string, pattern: string): string[] {
+  const names = actionsOfService(service, indexOf(catalog)).map(
+    ({ type, operation }) => `${service}:${type}:${operation}`,
+  );
+  return names.filter((name) => matchGlob(pattern, name));
+}
+
 function actionsOfService(service: string, index: ActionsByService): readonly KnownAction[] {
   return index.get(service) ?? [...index].flatMap(([name, all]) => (matchGlob(service, name) ? all : []));
 }

@@ -4,7 +4,7 @@ import { foldCase } from "../text.js";
 import { splitUrn } from "../urn.js";
 import { parseTemplate } from "../variables.js";
 import type { ReadAction } from "./actions.js";
-import { type ReaderCatalog, typesOfService } from "./catalog-checks.js";
+import { actionsMatching, type ReaderCatalog, typesOfService } from "./catalog-checks.js";
 import type { Code } from "./codes.js";
 import type { Report } from "./report.js";
 import { UUID } from "./resources.js";
@@ -25,9 +25,9 @@ interface Problem {
 const AGENCY: TypeSpellings = { name: "iam:agency", spellings: ["agency"] };
 const ASSUME = "iam:agencies:assume";
 /** The API's other actions of these two services are decided on the account or on a project. */
-const ON_ANY_RESOURCE = /^(?:iam|eps):(?:resources|shares):/;
+const ON_ANY_RESOURCE = /^(?:iam|eps):resources:/;
 /** Wildcards of shells, SQL and regular expressions. */
-const FOREIGN_WILDCARD = /\[[^\]]*\][*+]?|\{[^}]*\}|\.\*\$$|[%^]/g;
+const FOREIGN_WILDCARD = /\[[^[\]]*\][*+]?|\{[^{}]*\}|\.\*\$$|[%^]/g;
 
 /** Warns of a Resource that no request with the statement's actions can match. In a Deny that would go unnoticed. */
 export function warnOfResources(statements: readonly ReadStatement[], catalog: ReaderCatalog, report: Report): void {
@@ -55,7 +55,7 @@ function subjectOf({ pattern, service }: ReadAction, catalog: ReaderCatalog): Su
     const type = catalog.vocabulary.resourceTypes.get(pattern.slice(0, pattern.lastIndexOf(":")));
     return service === "*" ? "any" : { service, type };
   }
-  const named = catalog.actions.map((name) => name.toLowerCase()).filter((name) => matchGlob(pattern, name));
+  const named = actionsMatching(catalog, service, pattern);
   if (named.length === 0 || named.some((name) => ON_ANY_RESOURCE.test(name))) return "any";
   return named.includes(ASSUME) ? { service, type: AGENCY } : "none";
 }

@@ -9,6 +9,8 @@ export interface Question extends Place {
   user: User;
   action: string;
   resourceId: string;
+  /** For `resourceAt`. */
+  resourceIndex: number;
   allowed: boolean;
 }
 
@@ -35,7 +37,7 @@ function chooseSubject(account: Account, user: User, random: Random): Subject {
   const near = own.length > 0 && random.chance(IN_OWN_PROJECT) && resourcesByProject(account).get(random.pick(own));
   const index = near && near.length > 0 ? random.pick(near) : random.below(account.resourceCount);
   const { id, projectId, region } = resourceAt(account, index);
-  return { account, user, resourceId: id, projectId, region };
+  return { account, user, resourceId: id, resourceIndex: index, projectId, region };
 }
 
 function ask(subject: Subject, action: string): Question {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { packagePath } from "../../../src/common/package-root.js";
-import type { Place, User } from "../account/account.js";
+import { type Place, resourceAt, type User } from "../account/account.js";
 import { makeQuestions, type Question, requireRightAnswers } from "../account/questions.js";
 import { rulesOf } from "../account/reference.js";
 import { accessKeyOf } from "../account/rows.js";
@@ -26,19 +26,29 @@ function copyOf(text: string): string {
   return copies.get(text) ?? text;
 }
 
+const placeOf = ({ projectId, region }: Question): Place => ({ projectId: copyOf(projectId), region: copyOf(region) });
+
+/** A resource as the client returns it. */
+function resourceOf(question: Question): Place {
+  const { id, type, stage } = resourceAt(question.account, question.resourceIndex);
+  return Object.assign({ id, type: copyOf(type), tags: [{ key: "stage", value: stage }] }, placeOf(question));
+}
+
 /** Returns a turn, which makes whole passes over the questions and gives the microseconds of one. */
 async function contestant(
   name: string | null,
   prepare: Prepare,
   questions: Question[],
   seconds: number,
+  targetOf = placeOf,
 ): Promise<() => number> {
   const deciders = new Map<User, Decider>();
   const checks: Check[] = [];
-  for (const { user, action, projectId, region } of questions) {
+  for (const question of questions) {
+    const { user, action } = question;
     const decider = deciders.get(user) ?? (await prepare(user));
     deciders.set(user, decider);
-    checks.push({ decider, action: copyOf(action), place: { projectId: copyOf(projectId), region: copyOf(region) } });
+    checks.push({ decider, action: copyOf(action), place: targetOf(question) });
   }
   const answers = checks.map(({ decider, action, place }) => decider.can(action, place));
   if (name) requireRightAnswers(name, questions, answers);
@@ -81,16 +91,26 @@ export const local: Measure = async (stage) => {
     return createAccess((await send<{ permissions: unknown }>(server, call)).permissions);
   };
 
+  const sdkOnResource: Prepare = async (user) => {
+    const access = (await sdkDecider(user)) as { can(action: string, target: object): boolean };
+    return { can: (action, resource) => access.can(action, { resource }) };
+  };
+
   const [few, seconds] = [questions.slice(0, FEW_QUESTIONS), stage.options.seconds / 6];
   const contestants = {
     ours: await contestant("The local SDK", sdkDecider, questions, seconds),
     casl: await contestant("CASL", caslDecider, questions, seconds),
+    oursOnResource: await contestant("The local SDK, on a resource,", sdkOnResource, questions, seconds, resourceOf),
+    caslOnResource: await contestant("CASL, on a resource,", caslDecider, questions, seconds, resourceOf),
     cedar: await contestant("Cedar", cedarDecider, few, seconds),
     casbin: await contestant("Casbin", casbinDecider, few, seconds),
     bare: await contestant(null, bareLookUp, questions, seconds),
   };
   return async () => {
-    const { ours, casl, cedar, casbin, bare } = await inTurns(stage.options.rounds, contestants);
+    const { ours, casl, oursOnResource, caslOnResource, cedar, casbin, bare } = await inTurns(
+      stage.options.rounds,
+      contestants,
+    );
     const line = (peer: [string, Samples], target?: Target) =>
       compare(`\`access.can\` in process, ${USERS} users`, { unit: "µs", ours, peer, inverted: true, target });
     return [
@@ -98,6 +118,13 @@ export const local: Measure = async (stage) => {
       line(["Cedar", cedar]),
       line(["Casbin", casbin]),
       line(["one `Set` look-up", bare]),
+      compare("`access.can` on a resource", {
+        unit: "µs",
+        ours: oursOnResource,
+        peer: ["CASL", caslOnResource],
+        inverted: true,
+        target: atLeast(8),
+      }),
     ];
   };
 };
