@@ -1,4 +1,4 @@
-import { and, eq, isNull, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, isNull, lt, notInArray, or, sql } from "drizzle-orm";
 import { only } from "../../common/collections.js";
 import { endCredentials } from "../../core/identity/credential-store.js";
 import { writable } from "../../core/write/store-access.js";
@@ -57,15 +57,19 @@ export async function joinByRules(tx: Transaction, userId: string, groupIds: str
     .onConflictDoNothing();
 }
 
-/** Ends the user's password, sessions and keys, but for the keys that the owner made. */
-export async function endOtherWaysIn(tx: Transaction, userId: string): Promise<UserRow> {
+/** Ends the user's password, sessions and keys, but for keys that the owner made for the user as they are now. */
+export async function endOtherWaysIn(tx: Transaction, user: UserRow): Promise<UserRow> {
+  const { createdById, createdAt, userId } = credentials;
   const owner = tx.db
     .select({ id: users.id })
     .from(users)
     .where(inAccount(users, tx.accountId, eq(users.isOwner, true)));
-  const notByOwner = or(isNull(credentials.createdById), notInArray(credentials.createdById, owner));
-  await endCredentials(tx, eq(credentials.userId, userId), notByOwner);
-  const own = inAccount(users, tx.accountId, eq(users.id, userId));
+  await endCredentials(
+    tx,
+    eq(userId, user.id),
+    or(isNull(createdById), notInArray(createdById, owner), lt(createdAt, user.updatedAt)),
+  );
+  const own = inAccount(users, tx.accountId, eq(users.id, user.id));
   return only(
     await writable(tx).update(users).set({ passwordHash: null, updatedAt: sql`now()` }).where(own).returning(),
   );

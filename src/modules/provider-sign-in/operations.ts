@@ -149,7 +149,7 @@ export const tryIdentityProvider = defineMutation({
   guard: policy("iam:identityProviders:updateIdentityProvider"),
   async prepare(caller, { id }: { id: string }) {
     const provider = await getProvider(caller, id);
-    const returnTo = readReturnTo(caller.server, `identity-providers/${provider.id}/sign-ins`);
+    const returnTo = readReturnTo(caller.server, `identity-providers/${provider.id}/trial`);
     return newFlow(caller.server, provider, { browserHash: null, returnTo }).catch((error) => {
       if (!(error instanceof ExplainedRefusal)) throw error;
       // The caller is an administrator, and is still signed in.

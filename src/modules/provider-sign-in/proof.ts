@@ -67,7 +67,7 @@ async function confirm(server: ServerContext, tx: Transaction, vouched: Vouched)
 
   // Someone could have given this external id to a user whose password or key they hold, to collect these groups.
   const endsOtherWaysIn = known?.isLinked === false && joined.length > 0;
-  if (endsOtherWaysIn) user = await links.endOtherWaysIn(tx, user.id);
+  if (endsOtherWaysIn) user = await links.endOtherWaysIn(tx, user);
 
   const first = known ? (known.isLinked ? {} : { linked: true }) : { created: user.name };
   const after = { subject, ...first, joined, left, ...(endsOtherWaysIn && { endedOtherWaysIn: true }) };

@@ -110,10 +110,11 @@ describe("a person", () => {
     const session = await planted.desk.session();
     const ownKey = await keyOf(session);
     await account.owner.call("updateUser", { id: planted.id, input: { externalId: "boss" } });
+    const { secret } = await account.owner.call("createAccessKey", { input: { userId: planted.id } });
     await provider.signIn({ sub: "boss", groups: ["admins"] });
     const outcomes = [planted.desk.outcome(), ...[session, ownKey, planted.client].map((one) => one.outcome("viewer"))];
-    // The last is a key that the owner made.
-    expect(await Promise.all(outcomes)).toEqual(["UNAUTHENTICATED", "UNAUTHENTICATED", "UNAUTHENTICATED", "OK"]);
+    expect(await Promise.all(outcomes)).toEqual(Array(4).fill("UNAUTHENTICATED"));
+    expect(await new Client(anyone.url, secret).outcome("viewer")).toBe("OK");
   });
 
   test("is created once by sign-ins at the same moment", async () => {

@@ -7,6 +7,7 @@ import {
   EyeOutlined,
   FileProtectOutlined,
   HomeOutlined,
+  LoginOutlined,
   ProjectOutlined,
   SettingOutlined,
   TeamOutlined,
@@ -25,6 +26,11 @@ function page<Name extends string>(
 
 export const ROUTES: Record<string, ComponentType> = {
   "/": page(() => import("../pages/home/home.js"), "Home"),
+  "/identity-providers": page(() => import("../pages/identity-providers/identity-providers.js"), "IdentityProviders"),
+  "/identity-providers/:id/:tab?": page(
+    () => import("../pages/identity-providers/identity-providers.js"),
+    "IdentityProviderDetails",
+  ),
 };
 
 export interface MenuEntry {
@@ -64,6 +70,12 @@ export const MENU: { heading?: Text; entries: MenuEntry[] }[] = [
     heading: "Account",
     entries: [
       { to: "/audit", label: "Audit log", icon: AuditOutlined, needs: "iam:auditEvents:list" },
+      {
+        to: "/identity-providers",
+        label: "Identity providers",
+        icon: LoginOutlined,
+        needs: "iam:identityProviders:listIdentityProviders",
+      },
       { to: "/settings", label: "Settings", icon: SettingOutlined },
     ],
   },

@@ -1,6 +1,6 @@
 import { Button, Spin } from "antd";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
-import { useNavigate } from "react-router";
+import { useLocation, useNavigate } from "react-router";
 import { refresh, serverAway, signedOut, useData } from "../api/client.js";
 import { describeFailure, failureOf } from "../api/errors.js";
 import { awaitServer, followChanges } from "../api/live.js";
@@ -8,11 +8,14 @@ import { role, setRole } from "../api/role.js";
 import { SessionContext } from "../api/session.js";
 import { SessionDocument } from "../generated/api.js";
 import { Entry } from "../pages/entry/entry.js";
+import { SIGN_IN_PATH } from "../pages/entry/providers.js";
 import { t } from "../texts/translate.js";
 import { Doorway } from "./doorway.js";
 import { signOut } from "./sign-out.js";
 
 const Layout = lazy(async () => ({ default: (await import("./layout.js")).Layout }));
+
+const MustEnrol = lazy(async () => ({ default: (await import("../pages/second-factor/must-enrol.js")).MustEnrol }));
 
 function Refused({ error }: { error: unknown }): ReactNode {
   const navigate = useNavigate();
@@ -20,6 +23,12 @@ function Refused({ error }: { error: unknown }): ReactNode {
     navigate("/");
     setRole(null);
   };
+  if (failureOf(error).reason === "MUST_ENROL")
+    return (
+      <Suspense>
+        <MustEnrol />
+      </Suspense>
+    );
   if (role.get()) {
     return (
       <Doorway
@@ -51,7 +60,8 @@ function Refused({ error }: { error: unknown }): ReactNode {
 export function SessionGate(): ReactNode {
   const { data, error, loading } = useData(SessionDocument, {});
   const isAway = serverAway.use();
-  const isSignedOut = signedOut.use();
+  const isAtSignIn = useLocation().pathname === SIGN_IN_PATH;
+  const isSignedOut = signedOut.use() || isAtSignIn;
   const session = data?.viewer && data.account ? { viewer: data.viewer, account: data.account } : null;
   const isLive = session !== null && !isAway && !isSignedOut;
 
@@ -64,7 +74,7 @@ export function SessionGate(): ReactNode {
       const lead = t("The console keeps trying, and comes back by itself. What you typed is kept.");
       return <Doorway title={t("The server does not answer")} lead={lead} />;
     }
-    if (isSignedOut) return <Entry hasEnded={session !== null} />;
+    if (isSignedOut) return <Entry hasEnded={session !== null && !isAtSignIn} />;
     if (session) return null;
     return loading || !error || failureOf(error).code === "UNAUTHENTICATED" ? spinner : <Refused error={error} />;
   };

@@ -5,6 +5,7 @@ import { entry } from "./entry.js";
 import { errors } from "./errors.js";
 import { home } from "./home.js";
 import { shell } from "./shell.js";
+import { signingIn } from "./signing-in.js";
 
 export { server as serverTexts } from "./server.js";
 
@@ -13,6 +14,7 @@ export const libraryTexts = zhCN as unknown as ConfigProviderProps["locale"];
 
 /** Each file gives the Chinese for the English texts of one subject. */
 export const texts = {
+  ...signingIn,
   ...errors,
   ...components,
   ...home,
