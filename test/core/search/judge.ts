@@ -72,9 +72,11 @@ export function unheldGains(step: Step, before: Snapshot, after: Snapshot, own: 
 /** What a new credential does that the one which obtained it could not. */
 export function unheldBy(step: Step, taken: Identity, before: Snapshot, after: Snapshot): string[] {
   const name = `a credential of ${nameOf(after.rows, taken.userId)}`;
+  // Creating a user with an external id is judged by what they are granted, as the manual says.
+  const isLinkedAnew = !taken.password && nameOf(before.rows, taken.userId) === undefined;
   return TIMES.flatMap((time) =>
     gainsOf(before.held[time].get(step.who.userId) ?? NONE, after.held[time].get(taken.userId), step)
-      .filter(([, { resourceId }]) => !hasMoved(resourceId, step))
+      .filter(([, { how, resourceId }]) => !hasMoved(resourceId, step) && !(how === "self" && isLinkedAnew))
       .filter(() => time === "now" || taken.end > Date.now() + LATER)
       .map(([key]) => `${name} gives, ${time}: ${key}`),
   );
