@@ -11,6 +11,7 @@ import { memory } from "./measures/memory.js";
 import { preview } from "./measures/preview.js";
 import { put } from "./measures/put.js";
 import { scim } from "./measures/scim.js";
+import { shares } from "./measures/shares.js";
 import { variables } from "./measures/variables.js";
 import { duringWrites } from "./measures/writes.js";
 import { type Options, readOptions } from "./options.js";
@@ -28,6 +29,7 @@ const MEASURES: Record<string, Measure> = {
   counts,
   preview,
   writes: duringWrites,
+  shares,
   memory,
   scim,
   // Last, since they leave the usual account larger.

@@ -59,10 +59,16 @@ export class Stage {
     });
   }
 
+  /** For a measure that adds rows of its own. */
+  async copyOfUsual(label: string): Promise<string> {
+    await this.database("usual");
+    return scratchCopy(this.adminUrl, "usual", label);
+  }
+
   /** A process of its own, whose answers are verified. */
-  async newServer(name: DatasetName): Promise<Service> {
+  async newServer(name: DatasetName, databaseUrl?: string): Promise<Service> {
     const settings = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
-    const server = await startTenantry(`Tenantry (${name})`, await this.database(name), settings);
+    const server = await startTenantry(`Tenantry (${name})`, databaseUrl ?? (await this.database(name)), settings);
     this.services.push(server);
     const singly = name === "many" ? 0 : 200;
     for (const questions of this.questions(name)) {

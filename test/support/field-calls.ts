@@ -9,7 +9,7 @@ import {
   isNonNullType,
   isObjectType,
 } from "graphql";
-import { deny, documentOf, newAccount, PASSWORD, type TestAccount, uniqueName } from "./api.js";
+import { allow, deny, documentOf, newAccount, PASSWORD, type TestAccount, uniqueName } from "./api.js";
 import { plainSelection, schema } from "./operations.js";
 import { SAMPLE_METADATA } from "./saml-keys.js";
 
@@ -65,6 +65,12 @@ export function thingsOf(account: TestAccount) {
     role: async () => ({ account: await get("managedAccount"), agency: "manager" }),
     managedAccount: () => create("createManagedAccount", { name: uniqueName() }),
     provider: () => create("createIdentityProvider", { name: uniqueName(), saml: { metadata: SAMPLE_METADATA } }),
+    // A share of it gives nothing, so any sharer holds all that it gives.
+    shareable: () => account.policy(allow("iam:none:none")),
+    async share() {
+      const input = { resourceId: await get("resource"), userId: await get("user"), policyId: await get("shareable") };
+      return create("shareResource", input);
+    },
     async accessKey() {
       const input = { userId: await get("user") };
       return (await account.owner.call("createAccessKey", { input }, "{ accessKey { id } }")).accessKey.id;
@@ -91,6 +97,8 @@ const ROLES = { templateId: "policy", attachedToId: "host", actorId: "user", tar
 function kindOf(input, holder: string) {
   const isId = getNamedType(input.type).name === "ID";
   if (!isId) return input.name === "region" || (holder === "deleteRegion" && input.name === "name") ? "region" : null;
+  if (/^unshareResource/i.test(holder)) return "share";
+  if (holder === "ShareResourceInput" && input.name === "policyId") return "shareable";
   if (holder === "node") return "user";
   // These name a resource that need not exist.
   if (input.name === "id" && ["ResourceInput", "PutResourceInput"].includes(holder)) return null;
@@ -121,6 +129,7 @@ const SCALARS = { Int: 1, Boolean: true, PolicyDocument: documentOf(deny("ecs:se
 
 function isNeeded(input, holder: string, path: string[]) {
   if (holder === "CreatePolicyInput" && input.name === "document") return path[0] !== "templateId";
+  if (holder === "ShareResourceInput" && input.name === "userId") return path[0] !== "groupId";
   if (holder === "ResourceFilter" && input.name === "action") return path[0] === "userId";
   if (/^(Create|Put)ResourceInput$/.test(holder) && input.name === "region") return true;
   if (holder === "CreateIdentityProviderInput" && input.name === "saml") return true;

@@ -6,7 +6,7 @@ import type { Plan, PlanColumns } from "./types.js";
 
 type Columns = PlanColumns<unknown>;
 
-const READERS = new Map(Object.entries({ normalized, boolean: asBoolean, number: asNumber, time: asTime }));
+const READERS = { normalized, boolean: asBoolean, number: asNumber, time: asTime };
 const COMPARISONS = ["<", "<=", ">", ">="];
 /** ASCII, but for the three characters that others normalise to. Only the very same text equals such a value. */
 const HAS_ONE_FORM = /^[ -:<-JL-_a-~]*$/;
@@ -36,9 +36,8 @@ function columnOf(columns: Columns, field: Field): Chunk[] {
 function read(text: Chunk[], as: Reading | undefined, other: string): Chunk[] {
   if (as === undefined) return text;
   if (as === "caseless") return caseless(text, other);
-  const reader = READERS.get(as);
-  if (!reader) throw unknown("a reading");
-  return reader(text);
+  if (!Object.hasOwn(READERS, as)) throw unknown("a reading");
+  return READERS[as](text);
 }
 
 function concatenate(columns: Columns, parts: Part[], isPattern: boolean): Chunk[] {

@@ -4,20 +4,20 @@ import { found, limitExceeded } from "../../common/errors.js";
 import { type Given, parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
 import type { PageArgs } from "../../common/pages.js";
-import { findShare, loadResource } from "../../core/authorization/authorize.js";
+import { findShare, loadResource, verdictOn } from "../../core/authorization/authorize.js";
 import { eachRow, policy } from "../../core/authorization/guards.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { defineMutation, defineQuery, type OfParent } from "../../core/operation.js";
 import { hasId, ifGiven, inAccount } from "../../db/conditions.js";
 import { resources } from "../../db/tables/resources.js";
 import { type ShareRow, shares } from "../../db/tables/shares.js";
-import { newShare, readHolder, readPolicy } from "./rules.js";
+import { newShare, readHolder, readPolicy, requireKnown, type SharesFilter } from "./rules.js";
 import * as store from "./store.js";
 
 const SHARE = "eps:resources:share";
 const LIST_SHARES = "eps:resources:listShares";
 
-type SharesArgs = PageArgs & Partial<Record<"userId" | "groupId" | "policyId", string | null>>;
+type SharesArgs = PageArgs & SharesFilter;
 
 const audited = (share: ShareRow) => pick(share, "resourceId", "userId", "groupId", "policyId", "expiresAt");
 
@@ -27,8 +27,10 @@ const targetsOf = ({ id, resourceId, userId, groupId, policyId }: ShareRow) =>
 export const listShares = defineQuery({
   name: "listShares",
   guard: eachRow(LIST_SHARES),
-  run: (caller, args: SharesArgs) =>
-    store.listShares(caller, args, async () => {
+  run(caller, args: SharesArgs) {
+    // The list is open to everyone, so only those who may see all of it learn that a name is unknown.
+    if (verdictOn(caller, LIST_SHARES).allowed) requireKnown(caller, args);
+    return store.listShares(caller, args, async () => {
       const isListable = [eq(resources.id, shares.resourceId), await caller.visibleRows()];
       return [
         ifGiven(args.userId, (id) => hasId(shares.userId, userIdFor(caller, id))),
@@ -36,7 +38,8 @@ export const listShares = defineQuery({
         ifGiven(args.policyId, (id) => hasId(shares.policyId, id)),
         sql`exists (select from ${resources} where ${inAccount(resources, caller.accountId, ...isListable)})`,
       ];
-    }),
+    });
+  },
 });
 
 export const listResourceShares = defineQuery({

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { badInput, conflict, found } from "../../common/errors.js";
 import { futureTime } from "../../common/input.js";
+import type { Caller } from "../../core/identity/caller.js";
 import { userIn } from "../../core/state/lookups.js";
 import { hasDeny } from "../../core/state/resource-shares.js";
 import type { Write } from "../../core/write/transaction.js";
@@ -16,6 +17,16 @@ export const newShare = z.object({
   policyId: z.string(),
   expiresAt: futureTime,
 });
+
+export type SharesFilter = Partial<Record<"userId" | "groupId" | "policyId", string | null>>;
+
+export function requireKnown(caller: Caller, { userId, groupId, policyId }: SharesFilter): void {
+  const { groups, policies } = caller.state;
+  if (typeof userId === "string") userIn(caller, userId);
+  if (typeof groupId === "string") found(groups.get(groupId), "group");
+  if (typeof policyId === "string")
+    found(policies.get(policyId) ?? caller.server.catalog.systemPolicies.get(policyId), "policy");
+}
 
 export function readHolder(
   write: Write,

@@ -29,6 +29,7 @@ beforeAll(async () => {
   const serverId = await account.resource({ region, projectId });
   await account.resource({ type: "evs:volumes", region, projectId, attachedToId: serverId });
   furnished.set("resource", serverId);
+  await furnished.get("share");
 });
 
 async function prepare(field) {

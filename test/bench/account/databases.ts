@@ -78,8 +78,8 @@ export function emptyDatabase(adminUrl: string): Promise<string> {
 }
 
 /** A copy to write to, so that every run starts from the same rows. It replaces the last run's. */
-export function scratchCopy(adminUrl: string, name: DatasetName): Promise<string> {
-  const copy = `tenantry_bench_${name}_copy`;
+export function scratchCopy(adminUrl: string, name: DatasetName, label = "copy"): Promise<string> {
+  const copy = `tenantry_bench_${name}_${label}`;
   return connected(adminUrl, async (sql) => {
     await sql.unsafe(`drop database if exists ${copy}`);
     await sql.unsafe(`create database ${copy} template tenantry_bench_${name} strategy file_copy`);

@@ -8,7 +8,7 @@ import type { Measure, Stage } from "../stage.js";
 import { operation, send } from "../tenantry.js";
 import { inTurns } from "../turns.js";
 
-const PAGE = 50;
+export const PAGE = 50;
 const PAGES = ["first page", "last page", "search for one name", "search for a common word"] as const;
 const COUNT = "`totalCount`";
 
@@ -26,7 +26,7 @@ interface Reader {
 }
 
 /** It throws unless it gets the expected ids or count. */
-function verifiedRead(server: Service, token: string, query: string, variables: object, expected: string): Read {
+export function verifiedRead(server: Service, token: string, query: string, variables: object, expected: string): Read {
   const call = operation(token, query, variables);
   return async () => {
     const { nodes, totalCount } = (await send<Page>(server, call)).resources;
@@ -79,7 +79,7 @@ function describeReaders(readers: Reader[]): string {
 }
 
 /** One at a time, in whole passes. Gives the mean milliseconds of one. */
-async function timeReads(reads: Read[], seconds: number): Promise<number> {
+export async function timeReads(reads: Read[], seconds: number): Promise<number> {
   const start = performance.now();
   let sent = 0;
   for (; sent === 0 || performance.now() - start < seconds * 1000; sent += reads.length) {

@@ -171,6 +171,8 @@ describe("lists", () => {
     expect(await listed(owner, { policyId: "name:ECS Viewer" })).toEqual([ofGroup.id, hidden.id]);
     expect(await listed(user.client)).toEqual([own.id, ofGroup.id]);
     expect(await listed(user.client, { userId: "me" })).toEqual([own.id]);
+    const unknown = { userId: "name:no one" };
+    expect([await owner.outcome("shares", unknown), await listed(user.client, unknown)]).toEqual(["NOT_FOUND", []]);
     const nested = `{ shares ${IDS} }`;
     expect(idsOf((await user.client.call("resource", { id: resourceId }, nested)).shares)).toEqual([
       own.id,
