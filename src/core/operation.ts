@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { ApiError, unauthenticated } from "../common/errors.js";
 import type { Db } from "../db/database.js";
 import { refusedToAgency } from "./authorization/assume.js";
+import { nameEscalatingItem } from "./authorization/escalating-item.js";
 import { refuseEscalation } from "./authorization/escalation-rule.js";
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
 import type { ResultFilter } from "./authorization/hidden-results.js";
@@ -38,6 +39,8 @@ interface ChangeDeclaration<Input, Output, Prepared, Access> extends TakesIds {
 interface MutationDeclaration<Input, Output, Prepared> extends ChangeDeclaration<Input, Output, Prepared, Write> {
   /** An action whose holder is exempt from the rule against escalation in this operation. */
   exemptingAction?: string;
+  /** The user of each item of `inputs`, so that the rule against escalation can name the item that it refuses. */
+  usersOfItems?(output: Output): string[];
   /** The token as whose holder the result's fields are read. */
   continuesAs?(output: Output): string;
 }
@@ -273,7 +276,11 @@ export class Batch {
     const agencyId = caller.actor.role?.agency.id;
     if (agencyId && touched.some(({ users }) => users?.includes(agencyId))) throw refusedToAgency("change itself");
     if (touched.length > 0) tx.state = await reloadChanged(tx.db, caller.server.catalog, caller.state, touched);
-    await refuseEscalation(caller, this.state, effects, mutation.exemptingAction);
+    const judge = (part: Effects) => refuseEscalation(caller, this.state, part, mutation.exemptingAction);
+    await judge(effects).catch(async (error: unknown) => {
+      const userIds = mutation.usersOfItems?.(result);
+      throw userIds ? await nameEscalatingItem(error, userIds, effects, judge) : error;
+    });
     this.effects.push(effects);
     return result;
   }

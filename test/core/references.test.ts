@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { createAccess } from "../../sdk/src/local.js";
 import { allow, deny, newAccount, type TestAccount } from "../support/api.js";
 import { FIELDS, idPositions, operationAlong, routeTo, thingsOf, valuesAlong } from "../support/field-calls.js";
 
@@ -121,6 +122,13 @@ describe("a reference to a project", () => {
   });
 });
 
+it("takes UUIDs in capitals in the local SDK too", async () => {
+  const projectId = await account.project();
+  const { id: userId } = await account.userWith([allow(REBOOT)], { projectId });
+  const access = createAccess(await account.owner.call("permissions", { userId }));
+  expect(access.can(REBOOT, { projectId: projectId.toUpperCase(), accountId: account.id.toUpperCase() })).toBe(true);
+});
+
 it("resolves each change of a batch as the earlier ones have left the account", async () => {
   const [groupId, user] = [await account.group("batch"), await account.user({ name: "batched" })];
   await account.owner.call("applyChanges", {
@@ -138,6 +146,8 @@ it("finds a resource by its UUID in capitals, and keeps a chosen id that has cap
   const nameOf = async (id: string) => (await account.owner.call("resource", { id }, "{ name }")).name;
   expect(await nameOf(id.toUpperCase())).toBe("made");
   expect(await account.reason("me", REBOOT, { resourceId: id.toUpperCase() })).toBe("OWNER");
+  const { urn } = await account.owner.call("resource", { id }, "{ urn }");
+  expect(await account.reason("me", REBOOT, { urn: urn.toUpperCase() })).toBe("OWNER");
 
   const chosen = "A3BB189E-8BF9-4888-9912-ACE4E6543002";
   await account.resource({ id: chosen, name: "chosen" });

@@ -57,6 +57,7 @@ export function thingsOf(account: TestAccount) {
     group: () => account.group(),
     policy: () => account.policy(deny("ecs:servers:delete")),
     project: () => account.project(),
+    disabledProject: async () => (await account.owner.call("disableProject", { id: await account.project() })).id,
     region: () => account.region(uniqueName()),
     host: async () => account.resource({ region: await get("region") }),
     resource: async () => account.resource({ type: "evs:volumes", region: await get("region") }),
@@ -100,11 +101,18 @@ function kindOf(input, holder: string) {
   if (/^unshareResource/i.test(holder)) return "share";
   if (holder === "ShareResourceInput" && input.name === "policyId") return "shareable";
   if (holder === "node") return "user";
+  if (holder === "deleteProject") return "disabledProject";
   // These name a resource that need not exist.
   if (input.name === "id" && ["ResourceInput", "PutResourceInput"].includes(holder)) return null;
   const kind = ROLES[input.name] ?? (KINDS.exec(input.name) ?? KINDS.exec(holder))?.[0];
   if (!kind) throw new Error(`Say in ROLES what ${holder}.${input.name} refers to.`);
   return kind[0].toLowerCase() + kind.slice(1);
+}
+
+/** `Deletion` serves several changes, so there the change's own name says what is deleted. */
+function holderName(input): string {
+  const { name } = getNamedType(input.type);
+  return name === "Deletion" ? input.name : name;
 }
 
 /** Every place in a field's arguments that refers to something. */
@@ -113,7 +121,7 @@ export function idPositions(inputs, holder: string): { path: string[]; kind: str
     const type = getNamedType(input.type);
     const kind = kindOf(input, holder);
     if (!isInputObjectType(type)) return kind ? [{ path: [input.name], kind }] : [];
-    const inner = idPositions(Object.values(type.getFields()), type.name);
+    const inner = idPositions(Object.values(type.getFields()), holderName(input));
     return inner.map(({ path, kind }) => ({ path: [input.name, ...path], kind }));
   });
 }
@@ -151,7 +159,7 @@ export async function sampleInputs(inputs, holder: string, things: Things, path:
     else if (!isInputObjectType(type)) items.push(SCALARS[type.name] ?? TEXTS[input.name] ?? uniqueName());
     else if (isOnPath || !type.isOneOf) {
       const fields = Object.values(type.getFields());
-      items.push(await sampleInputs(fields, type.name, things, isOnPath ? path.slice(1) : [], id));
+      items.push(await sampleInputs(fields, holderName(input), things, isOnPath ? path.slice(1) : [], id));
     }
     values[input.name] = isListType(getNullableType(input.type)) ? items : items.at(-1);
   }

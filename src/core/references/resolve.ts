@@ -6,7 +6,7 @@ import type { Caller } from "../identity/caller.js";
 import { adviceOn, findReferenced, NAMED_KINDS, type NamedKind } from "./lookup.js";
 
 /** What an id stands for. "any" is a user, group, policy or project; "other" has no references, only UUIDs. */
-export type IdKind = NamedKind | "resource" | "any" | "other";
+export type IdKind = NamedKind | "resource" | "urn" | "any" | "other";
 
 export interface TakesIds {
   /** What the input's `id` and `ids` stand for, at any depth. Other members are known by their names. */
@@ -23,6 +23,7 @@ const MEMBERS = new Map<string, IdKind | "verbatim">([
   ["templateId", "policy"],
   ["toProjectId", "project"],
   ["attachedToId", "resource"],
+  ["urn", "urn"],
   ["targetId", "any"],
   ["accountId", "other"],
   ["agencyId", "other"],
@@ -86,6 +87,11 @@ function findAny(caller: Caller, text: string): string | undefined {
   return NAMED_KINDS.map((kind) => findReferenced(caller, kind, text)).find(Boolean);
 }
 
+function resourceIdIn(text: string, kind: IdKind): string {
+  if (kind === "urn") return text.slice(text.lastIndexOf(":") + 1);
+  return kind === "resource" ? text : "";
+}
+
 /** Callers choose resources' ids, so a UUID with capitals stays unless only its lower-case form is stored. */
 async function storedInLowerCase(caller: Caller, ids: string[]): Promise<Set<string>> {
   const isStored = async (id: string) => (await loadResource(caller, id)) !== null;
@@ -130,8 +136,9 @@ export function withReferences<Input, Output>(
   const input = replaceIds(given, operation.idOf, (text, kind) => {
     if (kind === "any") return findAny(caller, text) ?? text;
     if (kind === "other") return inLowerCase(text) ?? text;
-    if (kind === "resource") {
-      if (inLowerCase(text)) resourceIds.push(text);
+    if (kind === "resource" || kind === "urn") {
+      const id = resourceIdIn(text, kind);
+      if (!isUuid(id) && inLowerCase(id)) resourceIds.push(id);
       return text;
     }
     const id = inLowerCase(text) ?? findReferenced(caller, kind, text);
@@ -141,11 +148,13 @@ export function withReferences<Input, Output>(
   if (!hasMisses && resourceIds.length === 0) return work(input);
 
   return storedInLowerCase(caller, resourceIds)
-    .then((lower) =>
-      work(
-        replaceIds(input, operation.idOf, (id, kind) => (kind === "resource" && lower.has(id) ? id.toLowerCase() : id)),
-      ),
-    )
+    .then((lower) => {
+      const asStored: Replace = (text, kind) => {
+        const id = resourceIdIn(text, kind);
+        return lower.has(id) ? text.slice(0, -id.length) + id.toLowerCase() : text;
+      };
+      return work(replaceIds(input, operation.idOf, asStored));
+    })
     .catch((error: unknown) => {
       throw explained(caller, operation, input, error);
     });

@@ -83,7 +83,8 @@ export function readRequest(
 function readTarget(account: AccountFacts, request: CheckRequest, resource?: StoredResource): Target | Verdict {
   const urn = request.urn == null ? null : readUrn(request.urn);
   if (urn && "reason" in urn) return urn;
-  if (request.accountId != null && request.accountId !== account.id) return otherAccount("accountId");
+  if (request.accountId != null && String(request.accountId).toLowerCase() !== account.id.toLowerCase())
+    return otherAccount("accountId");
   if (urn && urn.accountId !== account.id.toLowerCase()) return otherAccount("URN");
 
   const place = readPlace(account, request.projectId ?? null, request.region ?? null);
@@ -104,8 +105,10 @@ function readTarget(account: AccountFacts, request: CheckRequest, resource?: Sto
   return contradiction(place, named) ?? named;
 }
 
-function readPlace(account: AccountFacts, projectId: string | null, regionName: string | null): Target | Verdict {
-  if (projectId !== null && !account.projectIds.has(projectId)) return unknownTarget("project", projectId);
+function readPlace(account: AccountFacts, given: string | null, regionName: string | null): Target | Verdict {
+  // A UUID counts in any letter case, in the local SDK too.
+  const projectId = given === null || account.projectIds.has(given) ? given : String(given).toLowerCase();
+  if (projectId !== null && !account.projectIds.has(projectId)) return unknownTarget("project", given ?? "");
   if (regionName === null) return placeTarget(projectId, null);
   const region = findRegion(account, regionName);
   return region === undefined ? unknownTarget("region", regionName) : placeTarget(projectId, region);

@@ -99,6 +99,7 @@ export const putUsers = defineMutation({
   guard: SIGNED_IN,
   prepare: (caller, _input: { inputs: put.PutUser[] }) => requireEither(caller, put.CREATE_USER, put.UPDATE_USER),
   run: (write, { inputs }) => put.putUsers(write, inputs),
+  usersOfItems: (users) => users.map(({ id }) => id),
 });
 
 export const setUserGroups = defineMutation({

@@ -130,7 +130,10 @@ describe("putUsers", () => {
       { name: "new", groupIds: [admin.groupId] },
       { name: "admin", externalId: null },
     ]) {
-      expect(await client.outcome("putUsers", { inputs: [{ name: "good" }, bad] })).toBe("FORBIDDEN/ESCALATION");
+      for (const item of [0, 3, 6]) {
+        const inputs = Array.from({ length: 7 }, (_, index) => (index === item ? bad : { name: `good ${index}` }));
+        expect(await client.error("putUsers", { inputs })).toMatchObject({ reason: "ESCALATION", item });
+      }
     }
   });
 });
