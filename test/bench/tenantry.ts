@@ -22,7 +22,12 @@ export async function startTenantry(
   { folder, nodeFlags }: { folder: string; nodeFlags: string[] },
 ): Promise<Service> {
   const port = await freePort();
-  const quotas = { TENANTRY_QUOTA_USERS: "200000", TENANTRY_QUOTA_GROUPS: "10000", TENANTRY_QUOTA_PROJECTS: "4000" };
+  const quotas = {
+    TENANTRY_QUOTA_USERS: "200000",
+    TENANTRY_QUOTA_GROUPS: "10000",
+    TENANTRY_QUOTA_PROJECTS: "4000",
+    TENANTRY_QUOTA_CUSTOM_POLICIES: "256",
+  };
   return launch({
     name,
     url: `http://127.0.0.1:${port}/graphql`,
