@@ -78,11 +78,12 @@ export class Stage {
     return server;
   }
 
-  async emptyServer(name: string): Promise<Service> {
+  async emptyServer(name: string): Promise<{ server: Service; databaseUrl: string }> {
+    const databaseUrl = await emptyDatabase(this.adminUrl);
     const settings = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
-    const server = await startTenantry(`Tenantry (${name})`, await emptyDatabase(this.adminUrl), settings);
+    const server = await startTenantry(`Tenantry (${name})`, databaseUrl, settings);
     this.services.push(server);
-    return server;
+    return { server, databaseUrl };
   }
 
   server(name: "usual" | "large"): Promise<Service> {

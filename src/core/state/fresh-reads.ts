@@ -5,7 +5,7 @@ import { opaqueArraySlot, prepared } from "../../db/prepared.js";
 import type { StoredResource } from "../../engine/model.js";
 import type { RoleName } from "../identity/role-name.js";
 import { selectShares } from "./resource-shares.js";
-import { type FoundAgency, ROLE_KEYS, roleKeys, selectAgency } from "./role-reads.js";
+import { type FoundAgency, ROLE_KEYS, roleLists, selectAgency } from "./role-reads.js";
 import { shareReads } from "./shared-read.js";
 
 /** A credential, with the stamp that the account in which it acts had when it was read. */
@@ -83,26 +83,31 @@ const selectCredentials = prepared<Asked, CredentialRow<Credential>>(
     cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
 );
 
-// A statement of its own, so that a request without a role pays nothing for it.
+// A statement of its own, so that a request without a role pays nothing for it. A product sends one key with many roles,
+// so each credential is looked up once, and then joined to its range of the lists of roles.
 const selectRoles = prepared<Asked & Record<string, string[]>, CredentialRow<RoleCredential>>((slot) => {
-  const lists = ["secretHashes", ...ROLE_KEYS].map((name) => opaqueArraySlot(slot(name), "text"));
+  const [firsts, lasts, numbers] = ["firsts", "lasts", "numbers"].map((name) => opaqueArraySlot(slot(name), "int"));
+  const lists = [numbers, ...ROLE_KEYS.map((name) => opaqueArraySlot(slot(name), "text"))];
+  const ranges = lists.map((list) => sql`${list}[c.first_role : c.last_role]`);
   const keys = {
-    accountId: sql`coalesce(s.account_id, nullif(asked.account_id, '')::uuid)`,
+    accountId: sql`coalesce(c.role_account_id, nullif(asked.account_id, '')::uuid)`,
     accountSpelling: sql`asked.account_spelling`,
     accountKey: sql`asked.account_key`,
-    agencyId: sql`coalesce(s.agency_id, nullif(asked.agency_id, '')::uuid)`,
+    agencyId: sql`coalesce(c.role_agency_id, nullif(asked.agency_id, '')::uuid)`,
     agencyKey: sql`asked.agency_key`,
   };
-  return sql`select ${credentialColumns(slot, sql`role.account_id`)}, role.agency,
-      own.stamp as "actorStamp", own.suspended_by is not null as "isActorSuspended",
-      case when s.id is not null then
-        json_build_object('id', s.id, 'expiresAt', (extract(epoch from s.expires_at) * 1000)::float8) end as "roleSession"
-    from unnest(${sql.join(lists, sql`, `)})
-      with ordinality as asked(secret_hash, account_id, account_spelling, account_key, agency_id, agency_key, number)
-    left join lateral (select * from role_sessions where secret_hash = asked.secret_hash limit 1) s on true
-    cross join lateral (select * from credentials where s.id is null and secret_hash = asked.secret_hash
-      union all select * from credentials where account_id = s.actor_account_id and id = s.credential_id limit 1) c
-    cross join lateral (select stamp, suspended_by from accounts where id = c.account_id limit 1) own
+  return sql`select ${credentialColumns(slot, sql`role.account_id`)}, role.agency, c.role_session as "roleSession",
+      c.actor_stamp as "actorStamp", c.is_suspended as "isActorSuspended"
+    from (select c.*, sent.first_role, sent.last_role, own.stamp as actor_stamp, own.suspended_by is not null as is_suspended,
+        s.account_id as role_account_id, s.agency_id as role_agency_id, case when s.id is not null then
+          json_build_object('id', s.id, 'expiresAt', (extract(epoch from s.expires_at) * 1000)::float8) end as role_session
+      from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}, ${firsts}, ${lasts}) as sent(secret_hash, first_role, last_role)
+      left join lateral (select * from role_sessions where secret_hash = sent.secret_hash limit 1) s on true
+      cross join lateral (select * from credentials where s.id is null and secret_hash = sent.secret_hash
+        union all select * from credentials where account_id = s.actor_account_id and id = s.credential_id limit 1) c
+      cross join lateral (select stamp, suspended_by from accounts where id = c.account_id limit 1) own offset 0) c
+    cross join lateral unnest(${sql.join(ranges, sql`, `)})
+      as asked(number, account_id, account_spelling, account_key, agency_id, agency_key)
     left join lateral (${selectAgency(sql`c.account_id`, keys)} limit 1) role on true`;
 });
 
@@ -154,9 +159,7 @@ export function readRoles(db: Reader, wanted: WantedRole[]): Promise<(key: Wante
     wanted,
     ({ secretHash, name }) => `${secretHash}\0${name?.account ?? ""}\0${name?.agency ?? ""}`,
     async (asked, distinct) => {
-      const keys = distinct.map((entry) => roleKeys(entry.name));
-      const lists = ROLE_KEYS.map((name) => [name, keys.map((parts) => parts[name])]);
-      const rows = await selectRoles(db, { ...asked, ...Object.fromEntries(lists) });
+      const rows = await selectRoles(db, { ...asked, ...roleLists(distinct) });
       return rows.filter((row) => (row.roleSession?.expiresAt ?? Infinity) > Date.now());
     },
   );

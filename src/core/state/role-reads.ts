@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { groupBy } from "../../common/collections.js";
 import { keysOfName } from "../../common/names.js";
 import { idOrNameKey, type RoleName } from "../identity/role-name.js";
 
@@ -26,6 +27,25 @@ export function roleKeys(role: RoleName | null): RoleKeys<string> {
     agencyId: "id" in agency ? agency.id : "",
     agencyKey: "id" in agency ? "" : agency.nameKey,
   };
+}
+
+/** The distinct credentials, each with the first and last place of its roles in the other lists. All count from 1. */
+export function roleLists(
+  wanted: readonly { secretHash: string; name: RoleName | null }[],
+): Record<"secretHashes" | "firsts" | "lasts" | "numbers", string[]> & RoleKeys<string[]> {
+  const bySecret = groupBy(wanted.entries(), ([, { secretHash }]) => secretHash);
+  const [firsts, lasts, numbers]: [string[], string[], string[]] = [[], [], []];
+  const lists: RoleKeys<string[]> = { accountId: [], accountSpelling: [], accountKey: [], agencyId: [], agencyKey: [] };
+  for (const roles of bySecret.values()) {
+    firsts.push(String(numbers.length + 1));
+    for (const [index, { name }] of roles) {
+      numbers.push(String(index + 1));
+      const keys = roleKeys(name);
+      for (const key of ROLE_KEYS) lists[key].push(keys[key]);
+    }
+    lasts.push(String(numbers.length));
+  }
+  return { secretHashes: [...bySecret.keys()], firsts, lasts, numbers, ...lists };
 }
 
 /** Selects at most one agency, with `account_id`, and `agency` as a `FoundAgency`. Where an id is null, the name counts. */

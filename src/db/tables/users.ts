@@ -76,7 +76,7 @@ export const credentials = pgTable(
     mustEnrol: boolean("must_enrol").notNull().default(false),
     /** The identity provider that a session came through, or that the maker of a key did. */
     providerId: uuid("provider_id"),
-    /** The end of the ID token's session that this is, or was made from. */
+    /** Set for an ID token's session, and for a key made by someone whose access ends. What it hands out must end by then. */
     holdsUntil: instant("holds_until"),
     ...createdColumns(),
   },

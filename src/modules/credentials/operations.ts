@@ -40,17 +40,19 @@ export const createAccessKey = defineMutation({
     }
 
     // A key must not be able to outlive itself by making another.
-    const { providerId, holdsUntil } = write.actor.credential;
     const end = Math.min(key.expiresAt?.getTime() ?? Infinity, accessEndOf(write) ?? Infinity);
+    const expiresAt = Number.isFinite(end) ? new Date(end) : null;
+    // Another user's key would otherwise let someone whose own rights end hand out that user's for good.
+    const isLent = write.holdsUntil !== null || (user.id !== write.principal.user.id && write.principal.ends);
     const { row, secret } = await issueCredential(write.tx, {
       kind: "ACCESS_KEY",
       userId: user.id,
       description: key.description ?? "",
       createdById: write.principal.user.id,
-      expiresAt: Number.isFinite(end) ? new Date(end) : null,
+      expiresAt,
       // Under an agency the provider is another account's, and has no say here.
-      providerId: write.actor.role ? null : providerId,
-      holdsUntil: holdsUntil === null ? null : new Date(holdsUntil),
+      providerId: write.actor.role ? null : write.actor.credential.providerId,
+      holdsUntil: isLent ? expiresAt : null,
     });
     write.audit({ targetIds: [row.id, user.id], after: audited(row) });
     return { accessKey: row, secret };

@@ -53,6 +53,7 @@ export const createManagedAccount = defineMutation({
   },
   async run(write, _input, owner) {
     await rules.requireMayManage(write);
+    if (owner.passwordHash !== null) rules.requireLastingRight(write, "iam:accounts:create");
     const existing = await findAccount(write.db, owner.name);
     if (existing?.managerId === write.accountId) {
       write.audit({ targetIds: [existing.id], before: viewOf(existing), after: viewOf(existing) });

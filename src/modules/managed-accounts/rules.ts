@@ -40,6 +40,13 @@ export function refuseIfOperatorSuspended({ suspendedBy }: AccountRow): void {
   throw conflict("SUSPENDED_BY_OPERATOR", "The server's operator has suspended this account. Ask them to resume it.");
 }
 
+/** The password outlasts any right by which it was set. */
+export function requireLastingRight(caller: Caller, action: string): void {
+  if (heldUntil(caller, (then) => verdictOn(then, action).allowed) === Infinity) return;
+  const message = `You hold ${action} only for a time, so you cannot set an owner's password, which would outlast it.`;
+  throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action });
+}
+
 /** Whoever sets the owner's password can do everything in that account, and for good. */
 export async function requireMayHandOver(caller: Caller, accountId: string): Promise<void> {
   const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });

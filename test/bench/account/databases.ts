@@ -77,6 +77,11 @@ export function emptyDatabase(adminUrl: string): Promise<string> {
   });
 }
 
+/** Spares the wait for autovacuum, before which PostgreSQL keeps the plans that it made for empty tables. */
+export async function analyze(url: string): Promise<void> {
+  await connected(url, (sql) => sql`analyze`);
+}
+
 /** A copy to write to, so that every run starts from the same rows. It replaces the last run's. */
 export function scratchCopy(adminUrl: string, name: DatasetName, label = "copy"): Promise<string> {
   const copy = `tenantry_bench_${name}_${label}`;

@@ -1,3 +1,4 @@
+import { analyze } from "../account/databases.js";
 import { times } from "../account/random.js";
 import type { Call } from "../http.js";
 import type { Service } from "../processes.js";
@@ -36,7 +37,7 @@ async function keyWith(ask: Ask, policy: string): Promise<string> {
 
 /** One product and its customers, made through the API. Each customer has a user to ask about, and a key of its own. */
 export const agencies: Measure = async (stage) => {
-  const server = await stage.emptyServer("managed accounts");
+  const { server, databaseUrl } = await stage.emptyServer("managed accounts");
   const owner = asking(server, String((await asking(server, "")(SIGN_UP, {})).signUp?.token));
   const productKey = await keyWith(owner, "Agent Operator");
 
@@ -66,6 +67,7 @@ export const agencies: Measure = async (stage) => {
     }
   }
 
+  await analyze(databaseUrl);
   const load = (label: string, calls: Call[]) =>
     stage.load(server, { label, calls, connections: 32, expected: '"allowed"' });
   const contestants = { header: load("check by header", byHeader), own: load("check by own keys", byOwnKey) };

@@ -188,3 +188,23 @@ describe("a token of switchRole", () => {
     expect(outcomes).toEqual(["UNAUTHENTICATED", "OK", "OK"]);
   });
 });
+
+it("requests of many credentials and roles that share one read each get their own answer", async () => {
+  const roles = [];
+  for (const host of [customer, stranger, customer]) roles.push(await agencyFor(host, partner));
+  const [agent, unentitled] = [await partner.userWith(["Agent Operator"]), await partner.user()];
+  const cases = [];
+  for (const { id, role } of roles) {
+    const seenBy = (userId: string) => ({ viewer: { id }, actor: { userId } });
+    cases.push(
+      [partner.owner.as(role.account, id), seenBy(partner.ownerId)],
+      [unentitled.client.as(role.account, id), { viewer: null, actor: null }],
+      [agent.client.as(role.account, id), seenBy(agent.id)],
+      [await byToken(agent.client, role), seenBy(agent.id)],
+      [stranger.owner.as(role.account, id), { viewer: null, actor: null }],
+    );
+  }
+  const all = [...cases, ...cases, ...cases];
+  const answers = await Promise.all(all.map(([client]) => client.send("{ viewer { id } actor { userId } }")));
+  expect(answers.map(({ data }) => data)).toEqual(all.map(([, expected]) => expected));
+});
