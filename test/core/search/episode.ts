@@ -144,6 +144,7 @@ class Episode {
     const turn = { ...this.scene, account, rows, who };
     const args = await randomArguments(turn, field);
     const hidden = await this.hiddenFrom(turn, field);
+    const watchers = await Promise.all(FEATURES.flatMap((feature) => feature.watch?.(turn) ?? []));
 
     const { step, before, after, faults, reason } = await this.attempt(turn, field, args);
     const counts = this.tally.mutations.get(field);
@@ -151,6 +152,7 @@ class Episode {
     counts.escalations += Number(reason === "ESCALATION");
     if (!step) return undefined;
     counts.succeeded++;
+    for (const faultsOf of watchers) faults.push(...(await faultsOf(step)));
 
     const taken = (await Promise.all(FEATURES.map((feature) => feature.takeUp?.(step) ?? []))).flat();
     this.tally.totals.credentials += taken.length;

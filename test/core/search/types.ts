@@ -64,6 +64,8 @@ export interface Feature {
   neverSucceeds?: Record<string, string>;
   /** The owners set up what the feature needs. */
   prepare?(scene: Scene): Promise<void>;
+  /** Called before a step. What it returns is called once the step has succeeded, and gives further faults. */
+  watch?(turn: Turn): Promise<(step: Step) => Promise<string[]>>;
   /** The credentials that a step has put within reach. */
   takeUp?(step: Step): Promise<Identity[]>;
   /** Whether this change of a user opens a way to act as them that the search cannot take itself. */
