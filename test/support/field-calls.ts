@@ -55,6 +55,9 @@ export function thingsOf(account: TestAccount) {
     account: async () => account.id,
     user: () => create("createUser", { name: uniqueName() }),
     group: () => account.group(),
+    // Those that one change deletes, while others still need theirs.
+    spareUser: () => makers.user(),
+    spareGroup: () => makers.group(),
     policy: () => account.policy(deny("ecs:servers:delete")),
     project: () => account.project(),
     disabledProject: async () => (await account.owner.call("disableProject", { id: await account.project() })).id,
@@ -100,6 +103,7 @@ function kindOf(input, holder: string) {
   if (!isId) return input.name === "region" || (holder === "deleteRegion" && input.name === "name") ? "region" : null;
   if (/^unshareResource/i.test(holder)) return "share";
   if (holder === "ShareResourceInput" && input.name === "policyId") return "shareable";
+  if (/^spare(User|Group)$/.test(holder)) return holder;
   if (holder === "node") return "user";
   if (holder === "deleteProject") return "disabledProject";
   // These name a resource that need not exist.
@@ -112,7 +116,7 @@ function kindOf(input, holder: string) {
 /** `Deletion` serves several changes, so there the change's own name says what is deleted. */
 function holderName(input): string {
   const { name } = getNamedType(input.type);
-  return name === "Deletion" ? input.name : name;
+  return name === "Deletion" ? input.name.replace("delete", "spare") : name;
 }
 
 /** Every place in a field's arguments that refers to something. */
@@ -138,6 +142,7 @@ const SCALARS = { Int: 1, Boolean: true, PolicyDocument: documentOf(deny("ecs:se
 function isNeeded(input, holder: string, path: string[]) {
   if (holder === "CreatePolicyInput" && input.name === "document") return path[0] !== "templateId";
   if (holder === "ShareResourceInput" && input.name === "userId") return path[0] !== "groupId";
+  if (holder === "CreateGroupInput" && input.name === "description") return true;
   if (holder === "ResourceFilter" && input.name === "action") return path[0] === "userId";
   if (/^(Create|Put)ResourceInput$/.test(holder) && input.name === "region") return true;
   if (holder === "CreateIdentityProviderInput" && input.name === "saml") return true;
