@@ -103,7 +103,19 @@ export function actingAs(admitted: Caller, state: AccountState, db: Reader = adm
   if (!agency) throw unauthenticated();
   if (state.suspended) throw suspended();
   const principal = principalOf(state, agency);
-  return { ...admitted, principal, accountId: state.account.id, state, db, loaders: new Map() };
+  const { server, origin, actor, holdsUntil, context } = admitted;
+  return {
+    server,
+    origin,
+    actor,
+    principal,
+    accountId: state.account.id,
+    state,
+    holdsUntil,
+    db,
+    context,
+    loaders: new Map(),
+  };
 }
 
 /** "me" stands for the caller wherever a user's id is taken. */

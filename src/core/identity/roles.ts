@@ -36,7 +36,9 @@ function admit(own: AccountState, credential: RoleCredential, wanted: WantedRole
     ? heldUntil(caller, (then) => mayAssume(then, agency))
     : caller.holdsUntil;
   const holdsUntil = Math.min(mayAssumeUntil ?? Infinity, agency.expiresAt ?? Infinity);
-  return { ...caller, actor: { ...caller.actor, role }, holdsUntil: Number.isFinite(holdsUntil) ? holdsUntil : null };
+  caller.actor.role = role;
+  caller.holdsUntil = Number.isFinite(holdsUntil) ? holdsUntil : null;
+  return caller;
 }
 
 /** For a token of `switchRole`, or any other credential with the header. One read confirms both accounts. */
