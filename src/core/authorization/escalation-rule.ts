@@ -76,6 +76,19 @@ function takeoversOf(caller: Caller, after: AccountState, effects: Effects): Coh
   });
 }
 
+/** A person who is created again has shed all that was done to their user by hand, such as a Deny or being disabled. */
+function returnsOf(caller: Caller, { returning }: Effects): Cohort[] {
+  return returning.flatMap(({ userId, groupIds }) => {
+    const { state } = caller;
+    const user = state.users.get(userId);
+    // A directory deletes those who have left, and so cannot come back.
+    if (!user || (userId !== caller.principal.user.id && verdictOn(caller, "iam:directory:sync").allowed)) return [];
+    const { groupEnds: _, ...lasting } = user;
+    const after = principalOf(state, { ...lasting, enabled: true, externalId: null, tags: [], groupIds });
+    return { userIds: [], before: user.enabled ? principalOf(state, user) : NOBODY, after };
+  });
+}
+
 function readersOfTags(state: AccountState): Cohort[] {
   const readsTags = (group: GroupState) =>
     group.grants.all.some(({ policy }) =>
@@ -196,6 +209,7 @@ export async function refuseEscalation(
       takeoversOf(caller, is, effects),
     );
     await refuseGainsOnResources(giver, change, effects);
+    await giver.refuseGains(returnsOf(caller, effects));
   } catch (error) {
     if (!(error instanceof BudgetExceeded)) throw error;
     throw refusal("These policies are too intricate to show that this hands out only what you hold.", ESCALATE);

@@ -35,10 +35,21 @@ export interface Effects {
   relinkedUserIds: string[];
   /** Those who got a new key or session, which lets its holder act as them only until it expires. */
   issued: { userId: string; expiresAt: Date | null }[];
+  /** Deleted users whom their identity provider would create again, with the groups that its rules give. */
+  returning: { userId: string; groupIds: string[] }[];
 }
 
 export function noEffects(): Effects {
-  return { touched: [], moved: [], retagged: [], shared: [], credentialUserIds: [], relinkedUserIds: [], issued: [] };
+  return {
+    touched: [],
+    moved: [],
+    retagged: [],
+    shared: [],
+    credentialUserIds: [],
+    relinkedUserIds: [],
+    issued: [],
+    returning: [],
+  };
 }
 
 /** The caller inside the account's lock, as of the moment before a change. */

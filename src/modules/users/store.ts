@@ -14,6 +14,7 @@ import type { Transaction } from "../../core/write/transaction.js";
 import type { Condition, NameFilter } from "../../db/conditions.js";
 import { amongIds, ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
+import { identityProviders, providerLinks, ruleMemberships } from "../../db/tables/identity-providers.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { notAgency, users } from "../../db/tables/users.js";
 import { findTakenLogin, keysAfter, type LoginChange } from "./logins.js";
@@ -135,8 +136,31 @@ export async function recordSignIn(tx: Transaction, id: string): Promise<UserRow
   return only(await writable(tx).update(users).set({ lastSignInAt: sql`now()` }).where(user).returning());
 }
 
+/** The groups that rules have given this user, if their provider would create them again. */
+async function groupsOnReturn({ db, accountId }: Transaction, userId: string): Promise<string[]> {
+  const rows = await db
+    .select({ groupId: ruleMemberships.groupId })
+    .from(ruleMemberships)
+    .innerJoin(providerLinks, inAccount(providerLinks, accountId, eq(providerLinks.userId, userId)))
+    .innerJoin(
+      identityProviders,
+      inAccount(identityProviders, accountId, eq(identityProviders.id, providerLinks.providerId)),
+    )
+    .where(
+      inAccount(
+        ruleMemberships,
+        accountId,
+        eq(ruleMemberships.userId, userId),
+        eq(identityProviders.createUsers, true),
+      ),
+    );
+  return rows.map(({ groupId }) => groupId);
+}
+
 export async function deleteUser(tx: Transaction, id: string): Promise<void> {
   touch(tx, { users: [id] });
+  const groupIds = await groupsOnReturn(tx, id);
+  if (groupIds.length > 0) tx.effects.returning.push({ userId: id, groupIds });
   await writable(tx)
     .delete(users)
     .where(inAccount(users, tx.accountId, eq(users.id, id)));

@@ -17,7 +17,7 @@ const ENTRY = "user { id } projectId region resourceId gained { known example } 
 /** How much a search has done. */
 export class Tally {
   readonly mutations = new Map(MUTATIONS.map((name) => [name, { tried: 0, succeeded: 0, escalations: 0 }]));
-  readonly totals = { episodes: 0, credentials: 0, gains: 0, previews: 0, previewedChanges: 0 };
+  readonly totals = { episodes: 0, credentials: 0, gains: 0, previews: 0, previewedChanges: 0, followUps: 0 };
 }
 
 /** The limited user's steps in one random scene. Each mutation has a turn, and those that change access have two. */
@@ -169,6 +169,14 @@ class Episode {
       faults.push(...unheldBy(step, identity, before, after));
       faults.push(...unheldReads(step, read, await readsOf(identity.client), false));
     }
+    const heldNow = async () => {
+      this.seen.clear();
+      this.snapshots.delete(account.id);
+      this.tally.totals.followUps++;
+      return (await this.snapshotOf(account)).held.now;
+    };
+    const aftermath = { heldBefore: before.held.now, own, credentials: [who, ...this.obtained], heldNow };
+    for (const feature of FEATURES) faults.push(...((await feature.followUp?.(step, aftermath)) ?? []));
     return faults;
   }
 

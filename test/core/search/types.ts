@@ -54,6 +54,19 @@ export interface Step extends Turn {
   rowsAfter: Rows;
 }
 
+/** What each user can do, by the texts that name abilities. */
+type Held = ReadonlyMap<string, ReadonlyMap<string, unknown>>;
+
+export interface Aftermath {
+  heldBefore: Held;
+  /** What the caller could do before the step. */
+  own: ReadonlyMap<string, unknown>;
+  /** All that the limited user has. */
+  credentials: Identity[];
+  /** Must be called after changing the account. */
+  heldNow(): Promise<Held>;
+}
+
 /** What the search cannot work out from the schema. Each file in features/ exports one, as `feature`. */
 export interface Feature {
   /** Values by `Holder.input`, else by the input's name, else by its type. A holder is a mutation or an input type. */
@@ -68,6 +81,8 @@ export interface Feature {
   watch?(turn: Turn): Promise<(step: Step) => Promise<string[]>>;
   /** The credentials that a step has put within reach. */
   takeUp?(step: Step): Promise<Identity[]>;
+  /** Other people act on what a step has prepared. Returns the faults. */
+  followUp?(step: Step, aftermath: Aftermath): Promise<string[]>;
   /** Whether this change of a user opens a way to act as them that the search cannot take itself. */
   isTakeover?(before: Row, after: Row): boolean;
   /** Whether the caller, who holds `own`, may hand this user more than that. The states are from before and after. */

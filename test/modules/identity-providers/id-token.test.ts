@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { SignJWT, UnsecuredJWT } from "jose";
 import { describe, expect, test } from "vitest";
-import { allow, Client, newAccount, PASSWORD, serverUrl, type TestAccount } from "../../support/api.js";
+import { allow, Client, deny, newAccount, PASSWORD, serverUrl, type TestAccount } from "../../support/api.js";
 import { lastEventOf, newTokenKey, secondsFromNow, tokenProvider } from "../../support/id-tokens.js";
 import { signInDesk, userWithPassword } from "../../support/sign-in.js";
 import { enrol } from "../../support/totp.js";
@@ -255,4 +255,30 @@ test("a session from a token cannot set up a way in that outlasts it", async () 
   ]);
   expect(outcomes).toEqual(Array(3).fill("FORBIDDEN/ESCALATION"));
   expect(await update({ enabled: false })).toBe("OK");
+});
+
+test("deleting a user who would be created again must not rid them of a Deny, or of being disabled", async () => {
+  const account = await newAccount();
+  const [staff, barred] = [await account.userWith(["ECS User"]), await account.userWith([deny("ecs:servers:get")])];
+  const groupRules = [{ claim: "team", equals: "ops", groupId: staff.groupId }];
+  const provider = await tokenProvider(account, { createUsers: true, groupRules });
+  const [plain, denied, disabled] = await Promise.all(
+    ["a", "b", "c"].map(async (sub) => (await provider.signIn({ sub, team: "ops" })).user.id),
+  );
+  await account.owner.call("addGroupMembers", { groupId: barred.groupId, userIds: [denied] });
+  await account.owner.call("updateUser", { id: disabled, input: { enabled: false } });
+  const [helpdesk, directory] = [
+    await account.userWith([allow("iam:users:deleteUser")]),
+    await account.userWith(["Directory Sync"]),
+  ];
+  const remove = (id: string, { client } = helpdesk) => client.outcome("deleteUser", { id });
+
+  expect([await remove(plain), await remove(denied), await remove(disabled)]).toEqual([
+    "OK",
+    "FORBIDDEN/ESCALATION",
+    "FORBIDDEN/ESCALATION",
+  ]);
+  expect(await remove(disabled, directory)).toBe("OK");
+  await provider.update({ createUsers: false });
+  expect(await remove(denied)).toBe("OK");
 });

@@ -51,7 +51,7 @@ export function ProviderButtons({ account = "" }: { account?: string }): ReactNo
   const query = pathname === SIGN_IN_PATH ? "" : `?${new URLSearchParams({ returnTo: `.${pathname}${search}` })}`;
   if (!name || loading || !data?.signInOptions?.length) return null;
   return (
-    <div className="list aside">
+    <div className="list">
       {data.signInOptions.map((option) => (
         <Button key={option.name} block href={option.signInUrl + query} onClick={forgetRole}>
           <span className="clipped">{t("Continue with {{name}}", { name: option.name })}</span>

@@ -54,7 +54,7 @@ export function IdentityProviders(): ReactNode {
               columns={[
                 { title: t("Name"), render: ({ id, name }) => <Link to={`${PATH}/${id}`}>{name}</Link> },
                 { title: t("Protocol"), render: ({ protocol }) => PROTOCOLS[protocol] },
-                { title: t("Issuer"), render: ({ issuer }) => <span className="name">{issuer}</span> },
+                { title: t("Issuer"), render: ({ issuer }) => <span className="claim">{issuer}</span> },
                 { title: t("Status"), render: statusOf },
               ]}
             />
@@ -105,7 +105,7 @@ function Actions({ provider }: { provider: ProviderFragment }): ReactNode {
 function Overview({ provider }: { provider: ProviderFragment }): ReactNode {
   const yesOrNo = (value: boolean) => (value ? t("Yes") : t("No"));
   return (
-    <>
+    <div className="list">
       <Addresses {...provider} />
       <Facts
         facts={[
@@ -124,12 +124,12 @@ function Overview({ provider }: { provider: ProviderFragment }): ReactNode {
         rows={provider.groupRules.map((rule, index) => ({ ...rule, id: index }))}
         empty={t("It has no group rules.")}
         columns={[
-          { title: t("Claim"), render: ({ claim }) => <span className="name">{claim}</span> },
-          { title: t("Has the value"), render: ({ equals }) => <span className="name">{equals}</span> },
+          { title: t("Claim"), render: ({ claim }) => <span className="claim">{claim}</span> },
+          { title: t("Has the value"), render: ({ equals }) => <span className="claim">{equals}</span> },
           { title: t("Puts them in"), render: ({ groupId }) => <Name id={groupId} /> },
         ]}
       />
-    </>
+    </div>
   );
 }
 

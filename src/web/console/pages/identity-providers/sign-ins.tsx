@@ -59,8 +59,8 @@ function TrialResult({ provider, details }: { provider: ProviderFragment; detail
           rowKey="claim"
           rows={Object.entries(claims).map(([claim, values]) => ({ claim, values }))}
           columns={[
-            { title: t("Claim"), render: ({ claim }) => <span className="name">{claim}</span> },
-            { title: t("Values"), render: ({ values }) => <span className="name">{values.join(", ")}</span> },
+            { title: t("Claim"), render: ({ claim }) => <span className="claim">{claim}</span> },
+            { title: t("Values"), render: ({ values }) => <span className="claim">{values.join(", ")}</span> },
           ]}
           empty={t("The provider sent no claims.")}
         />
@@ -123,7 +123,7 @@ export function SignIns({ provider }: { provider: ProviderFragment }): ReactNode
             const { after, why, reason, code } = details as Details;
             return (
               <Described description={requestId}>
-                <span className="name">{after?.subject ?? why ?? reason ?? code}</span>
+                <span className="claim">{after?.subject ?? why ?? reason ?? code}</span>
               </Described>
             );
           },

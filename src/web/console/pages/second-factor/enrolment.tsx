@@ -45,23 +45,25 @@ function Confirm(props: { seed: Seed; onCodes(codes: string[] | null): void; onB
   return (
     <Form {...formProps} requiredMark={false}>
       {alert}
-      <p>{t("Scan this with an authenticator app, or type the key into it.")}</p>
-      <QRCode
-        type="svg"
-        value={props.seed.uri}
-        size={220}
-        marginSize={2}
-        errorLevel="L"
-        color="#000"
-        bgColor="#fff"
-        aria-label={t("QR code")}
-      />
-      <p>
-        <Copyable text={props.seed.secret} />
-      </p>
-      <Form.Item name="code" label={t("Code")} rules={REQUIRED} extra={t("The six digits that the app shows.")}>
-        <Input autoFocus inputMode="numeric" autoComplete="one-time-code" />
-      </Form.Item>
+      <div className="list">
+        <p>{t("Scan this with an authenticator app, or type the key into it.")}</p>
+        <QRCode
+          type="svg"
+          value={props.seed.uri}
+          size={220}
+          marginSize={2}
+          errorLevel="L"
+          color="#000"
+          bgColor="#fff"
+          aria-label={t("QR code")}
+        />
+        <p>
+          <Copyable text={props.seed.secret} />
+        </p>
+        <Form.Item name="code" label={t("Code")} rules={REQUIRED} extra={t("The six digits that the app shows.")}>
+          <Input autoFocus inputMode="numeric" autoComplete="one-time-code" />
+        </Form.Item>
+      </div>
       <div className="row spread">
         <Button onClick={props.onBack}>{t("Back")}</Button>
         <Button type="primary" htmlType="submit" loading={isBusy}>
