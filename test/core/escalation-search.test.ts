@@ -25,7 +25,8 @@ function* episodesFor(tally: Tally): Generator<[seed: number, only?: string[]]> 
   while (performance.now() < deadline) yield [randomInt(2 ** 31)];
   if (MINUTES === 0) for (const seed of GIVEN_SEEDS ?? USUAL_SEEDS) yield [seed];
   for (let seed = 101; seed <= 100 + MOST_SHORT_EPISODES; seed++) {
-    if (!GIVEN_SEEDS && idleIn(tally).length > 0) yield [seed, idleIn(tally)];
+    const wanted = [...idleIn(tally), ...(tally.totals.followUps < 2 ? ["updateUser", "deleteUser"] : [])];
+    if (!GIVEN_SEEDS && wanted.length > 0) yield [seed, wanted];
   }
 }
 
