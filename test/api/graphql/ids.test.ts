@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, describe, expect, it } from "vitest";
+import { agencyFor, byToken } from "../../support/agencies.js";
 import { newAccount, type TestAccount } from "../../support/api.js";
 import {
   FIELDS,
@@ -47,9 +48,14 @@ describe("a missing, a malformed and another account's id are all unknown, and w
 
   it.each(fields.map((field) => [field.id, field]))("%s", async (_id, field) => {
     const [route, things] = [routeTo(field), thingsOf(account)];
-    if (field.name === "auditEvents") things.set("user", account.ownerId);
-    const call = async (path, id?) => {
-      const response = await account.owner.send(...(await operationAlong(route, things, path, id)));
+    if (field.name === "auditEvents") {
+      things.set("user", account.ownerId);
+      const agency = await agencyFor(account, other);
+      await byToken(other.owner, agency.role);
+      things.set("agency", agency.id);
+    }
+    const call = async (path, id?, among = things) => {
+      const response = await account.owner.send(...(await operationAlong(route, among, path, id)));
       return summarize(route, response);
     };
     for (const { path } of positionsOf(field)) await operationAlong(route, things, path);
@@ -70,8 +76,11 @@ describe("a missing, a malformed and another account's id are all unknown, and w
 
     // With the right id the same calls work, so it was the id that they refused.
     for (const { path } of positionsOf(field)) {
-      await things.link();
-      expect(await call(path), path.join(".")).toBe("FOUND");
+      // One kind of change may delete or fill what the next one needs.
+      const among = field.name === "applyChanges" ? thingsOf(account) : things;
+      await operationAlong(route, among, path);
+      await among.link();
+      expect(await call(path, undefined, among), path.join(".")).toBe("FOUND");
     }
   });
 });
