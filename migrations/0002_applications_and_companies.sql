@@ -145,4 +145,6 @@ CREATE INDEX "shares_by_expiry" ON "shares" USING btree ("expires_at") WHERE "sh
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_manager" FOREIGN KEY ("manager_id") REFERENCES "public"."accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "accounts_by_manager" ON "accounts" USING btree ("manager_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "memberships_by_expiry" ON "memberships" USING btree ("expires_at") WHERE "memberships"."expires_at" is not null;--> statement-breakpoint
-ALTER TABLE "users" ADD CONSTRAINT "users_name_unique" UNIQUE("account_id","name_key","kind");
+ALTER TABLE "users" ADD CONSTRAINT "users_name_unique" UNIQUE("account_id","name_key","kind");--> statement-breakpoint
+-- A check reads a resource's shares from this index alone. Drizzle cannot declare an included column.
+ALTER TABLE "shares" DROP CONSTRAINT "shares_unique", ADD CONSTRAINT "shares_unique" UNIQUE NULLS NOT DISTINCT("account_id","resource_id","user_id","group_id","policy_id") INCLUDE ("expires_at");

@@ -54,21 +54,14 @@ export interface Tag {
   value: string;
 }
 
-/** A policy that a user or a group holds on one resource. Only the server counts shares; `decide` does not. */
-export interface ResourceShare {
-  holderId: string;
-  policyId: string;
-  /** Milliseconds since 1970. */
-  expiresAt: number | null;
-}
-
 export interface StoredResource {
   id: string;
   type: string;
   region: string | null;
   projectId: string;
   tags: readonly Tag[];
-  shares?: readonly ResourceShare[] | null | undefined;
+  /** Its shares, as the server reads them. Only the server counts shares; `decide` does not. */
+  packedShares?: string | null | undefined;
 }
 
 /** A concrete action, in lower case. */
@@ -105,7 +98,7 @@ export interface Target {
   region: string | null;
   urn: Urn | null;
   tags: readonly Tag[];
-  shares?: StoredResource["shares"];
+  packedShares?: StoredResource["packedShares"];
 }
 
 /** The caller's condition values, by case-folded key. */

@@ -9,10 +9,10 @@ import { isSameIdentity, readsIdentity } from "../../engine/analysis/access-delt
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { remember } from "../../engine/analysis/memo.js";
 import { endOf } from "../../engine/evaluate/ends.js";
-import type { CompiledPolicy, Grant, GrantSet, ResourceShare, StoredResource } from "../../engine/model.js";
+import type { CompiledPolicy, Grant, GrantSet, StoredResource } from "../../engine/model.js";
 import type { AccountState } from "../state/account-state.js";
 import { readResources } from "../state/fresh-reads.js";
-import { asGrants, hasDeny, sharedPolicy } from "../state/resource-shares.js";
+import { asGrants, hasDeny, type ResourceShare, sharedPolicy, unpackShares } from "../state/resource-shares.js";
 import type { ShareChange } from "../write/transaction.js";
 import { type Cohort, membersOf, type UserHolder } from "./access-deltas.js";
 
@@ -218,7 +218,7 @@ export async function cohortsWithShares(
 }
 
 /** A resource across a change, on each side with its shares as they are there. */
-export type SharedResourceChange = Sides<Omit<StoredResource, "shares"> & { shares: SharedGrant[] }>;
+export type SharedResourceChange = Sides<StoredResource & { shares: SharedGrant[] }>;
 
 /** The resources that were moved, retagged, shared or unshared, leaving out those without shares on either side. */
 export async function withTheirShares(
@@ -233,7 +233,8 @@ export async function withTheirShares(
   if (wanted.ids.length === 0) return found;
 
   for (const resource of (await readResources(db, [wanted]))(wanted).resources.values()) {
-    let sharesBefore = resource.shares ?? [];
+    const sharesAfter = unpackShares(resource);
+    let sharesBefore = sharesAfter;
     for (const share of (changesOf.get(resource.id) ?? []).toReversed()) {
       const { userId, groupId, policyId } = (share.after ?? share.before) as NonNullable<ShareChange[Side]>;
       const holderId = userId ?? groupId ?? "";
@@ -247,8 +248,8 @@ export async function withTheirShares(
       shares: shares.map((share) => ({ ...share, projectIds: [record.projectId] })),
     });
     const before = sideOf(earlier.get(resource.id) ?? resource, sharesBefore);
-    if (resource.shares || before.shares.length > 0) {
-      found.set(resource.id, { before, after: sideOf(resource, resource.shares ?? []) });
+    if (sharesAfter.length + sharesBefore.length > 0) {
+      found.set(resource.id, { before, after: sideOf(resource, sharesAfter) });
     }
   }
   return found;

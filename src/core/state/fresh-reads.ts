@@ -49,6 +49,8 @@ export interface WantedRole extends WantedCredential {
 export interface WantedResources {
   accountId: string;
   ids: readonly string[];
+  /** When given, the shares to other users may be left out. */
+  userIds?: readonly string[] | undefined;
 }
 
 export interface FoundResources {
@@ -70,7 +72,7 @@ function credentialColumns(slot: Slot, accountId: SQL): SQL {
     (select json_agg(r)
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
       cross join lateral (select id, type, region, project_id as "projectId", tags,
-        ${selectShares(accountId, sql`wanted.id`)} as shares from resources
+        ${selectShares(accountId, sql`wanted.id`)} as "packedShares" from resources
         where account_id = ${accountId} and id = wanted.id limit 1) r
       where wanted.asker = asked.number) as found`;
 }
@@ -165,12 +167,15 @@ export function readRoles(db: Reader, wanted: WantedRole[]): Promise<(key: Wante
   );
 }
 
+const isWanted = (isForAll: Placeholder, userIds: Placeholder) =>
+  sql`(${isForAll}::text = 'true' or s.user_id is null or s.user_id = any(${opaqueArraySlot(userIds, "uuid")}::uuid[]))`;
+
 const selectResources = prepared<
-  Record<"accountIds" | "ids", string[]>,
+  Record<"accountIds" | "ids" | "userIds", string[]> & { isForAll: string },
   StoredResource & { accountId: string; stamp: string }
 >(
   (slot) => sql`select a.id as "accountId", a.stamp, r.id, r.type, r.region, r.project_id as "projectId", r.tags,
-    ${selectShares(sql`a.id`, sql`r.id`)} as shares
+    ${selectShares(sql`a.id`, sql`r.id`, isWanted(slot("isForAll"), slot("userIds")))} as "packedShares"
     from unnest(${opaqueArraySlot(slot("accountIds"), "uuid")}, ${opaqueArraySlot(slot("ids"), "text")}) as wanted(account_id, id)
     cross join lateral (select id, stamp from accounts where id = wanted.account_id limit 1) a
     left join lateral (select * from resources where account_id = a.id and id = wanted.id limit 1) r on true`,
@@ -188,6 +193,8 @@ export async function readResources(
   const rows = await selectResources(db, {
     accountIds: pairs.map((pair) => pair.accountId),
     ids: pairs.map((pair) => pair.id),
+    isForAll: String(wanted.some((entry) => !entry.userIds)),
+    userIds: [...new Set(wanted.flatMap((entry) => entry.userIds ?? []))],
   });
   const byAccount = new Map<string, { stamp: string; resources: Map<string, StoredResource> }>();
   for (const row of rows) {

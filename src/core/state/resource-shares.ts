@@ -1,11 +1,10 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Catalog } from "../../catalog/catalog.js";
-import { millisecondsOf } from "../../db/conditions.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import { indexGrants } from "../../engine/evaluate/grants.js";
 import type { Question } from "../../engine/evaluate/request.js";
 import { ALLOWED } from "../../engine/evaluate/verdict.js";
-import type { CompiledPolicy, GrantSet, ResourceShare, Verdict } from "../../engine/model.js";
+import type { CompiledPolicy, GrantSet, StoredResource, Target, Verdict } from "../../engine/model.js";
 import { type AccountState, principalOf, type UserState } from "./account-state.js";
 
 // Shares are too many to cache, so they come with their resource. On that resource a share counts as a grant in its
@@ -17,13 +16,31 @@ export interface PolicySource {
   catalog: Catalog;
 }
 
-/** A subquery for a resource's shares as JSON, ended ones included. It is null when there are none. */
-export function selectShares(accountId: SQLWrapper, resourceId: SQLWrapper, holderIds?: SQL): SQL {
-  const isWanted = holderIds ? sql`coalesce(s.user_id, s.group_id) = any(${holderIds})` : sql`true`;
-  return sql`(select json_agg(share) from (
-    select coalesce(s.user_id, s.group_id) as "holderId", s.policy_id as "policyId",
-      ${millisecondsOf(sql`s.expires_at`)} as "expiresAt"
-    from shares s where s.account_id = ${accountId} and s.resource_id = ${resourceId} and ${isWanted}) share)`;
+/** A policy that a user or a group holds on one resource. */
+export interface ResourceShare {
+  holderId: string;
+  policyId: string;
+  /** Milliseconds since 1970. */
+  expiresAt: number | null;
+}
+
+const UUID_LENGTH = 36;
+
+/**
+ * A subquery for a resource's shares, ended ones included, or null. `isWanted` calls the table `s`. Every check of a
+ * resource runs it, and PostgreSQL writes this text in half the time of JSON.
+ */
+export function selectShares(accountId: SQLWrapper, resourceId: SQLWrapper, isWanted = sql`true`): SQL {
+  return sql`(select string_agg(concat(s.user_id, s.group_id, s.policy_id, round(extract(epoch from s.expires_at) * 1000)), ',')
+    from shares s where s.account_id = ${accountId} and s.resource_id = ${resourceId} and ${isWanted})`;
+}
+
+export function unpackShares({ packedShares }: Pick<StoredResource, "packedShares">): ResourceShare[] {
+  return (packedShares?.split(",") ?? []).map((share) => ({
+    holderId: share.slice(0, UUID_LENGTH),
+    policyId: share.slice(UUID_LENGTH, 2 * UUID_LENGTH),
+    expiresAt: share.length > 2 * UUID_LENGTH ? Number(share.slice(2 * UUID_LENGTH)) : null,
+  }));
 }
 
 export function hasDeny(policy: CompiledPolicy): boolean {
@@ -45,9 +62,9 @@ export function holderIdsOf(user: UserState): string[] {
   return [user.id, ...user.groupIds];
 }
 
-/** Those of the shares that count for the user now. */
-export function sharesOf(user: UserState, shares: readonly ResourceShare[] | null | undefined): ResourceShare[] {
-  return (shares ?? []).filter(
+/** The target's shares that count for the user now. */
+export function sharesOf(user: UserState, target: Target): ResourceShare[] {
+  return unpackShares(target).filter(
     ({ holderId, expiresAt }) =>
       (holderId === user.id || user.groupIds.includes(holderId)) && (expiresAt ?? Infinity) > Date.now(),
   );
@@ -63,10 +80,10 @@ export function allowingShare(
   { action, target, context }: Question,
   byGrants: Verdict,
 ): ResourceShare | undefined {
-  const { projectId, shares } = target;
-  if (!shares || projectId === null || (byGrants.reason !== "NO_MATCH" && byGrants.reason !== "ERROR")) return;
+  const { projectId, packedShares } = target;
+  if (!packedShares || projectId === null || (byGrants.reason !== "NO_MATCH" && byGrants.reason !== "ERROR")) return;
   const { state } = source;
-  return sharesOf(user, shares).find(({ policyId }) => {
+  return sharesOf(user, target).find(({ policyId }) => {
     const policy = sharedPolicy(source, policyId);
     if (!policy) return false;
     // An ERROR may be that of a Deny, which a share must not get past.

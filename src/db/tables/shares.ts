@@ -25,6 +25,7 @@ export const shares = pgTable(
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),
+    // The migration adds `expires_at` to this index, so that a check reads nothing else. Drizzle cannot say that.
     unique("shares_unique")
       .on(table.accountId, table.resourceId, table.userId, table.groupId, table.policyId)
       .nullsNotDistinct(),

@@ -7,7 +7,7 @@ export const ACCOUNT_TARGET: Target = Object.freeze(placeTarget(null, null));
 
 /** A place with no particular resource in it. */
 export function placeTarget(projectId: string | null, region: string | null): Target {
-  return { projectId, region, urn: null, tags: NO_TAGS, shares: undefined };
+  return { projectId, region, urn: null, tags: NO_TAGS, packedShares: undefined };
 }
 
 export function projectTarget(projectId: string): Target {
@@ -24,7 +24,13 @@ export function resourceTarget(account: AccountFacts, resource: StoredResource):
     types: account.vocabulary.resourceTypes.get(typeName)?.spellings ?? [typeName.split(":")[1] ?? ""],
     path: resource.id,
   };
-  return { projectId: resource.projectId, region: resource.region, urn, tags: resource.tags, shares: resource.shares };
+  return {
+    projectId: resource.projectId,
+    region: resource.region,
+    urn,
+    tags: resource.tags,
+    packedShares: resource.packedShares,
+  };
 }
 
 export function formatUrn(accountId: string, resource: Pick<StoredResource, "id" | "type" | "region">): string {

@@ -1,5 +1,5 @@
 import { badInput, found, unauthenticated } from "../../common/errors.js";
-import { isResourceId } from "../../common/ids.js";
+import { isResourceId, isUuid } from "../../common/ids.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { adviceOn } from "../../core/references/lookup.js";
@@ -39,9 +39,14 @@ function unknownUser(caller: Caller, given: string): Verdict {
   return { allowed: false, reason: "UNKNOWN_TARGET", message };
 }
 
-async function factsWithResources(caller: Caller, ids: string[]): Promise<Facts> {
+/** A request without a user, as that of `whoCan`, is about everyone. */
+type Asked = readonly (CheckRequest & { userId?: string })[];
+
+async function factsWithResources(caller: Caller, ids: string[], requests: Asked): Promise<Facts> {
   const { accountId, server } = caller;
-  const wanted = { accountId, ids };
+  // A long batch of widely shared resources would otherwise bring along every share of each.
+  const userIds = requests.flatMap(({ userId }) => (userId === undefined ? [] : userIdFor(caller, userId)));
+  const wanted = { accountId, ids, userIds: userIds.length === requests.length ? userIds.filter(isUuid) : undefined };
   const { stamp, resources } = await server.fresh.resources(wanted);
   if (stamp === undefined) throw unauthenticated();
   const state = stamp === caller.state.stamp ? caller.state : await server.states.atLeast(accountId, stamp);
@@ -65,7 +70,7 @@ export function resourceIdsOf(requests: readonly CheckRequest[]): string[] {
   return ids;
 }
 
-export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Facts | Promise<Facts> {
+export function factsFor(caller: Caller, requests: Asked): Facts | Promise<Facts> {
   const ids: string[] = [];
   for (const request of requests) {
     const id = storedResourceId(caller.state.account.vocabulary, request);
@@ -73,7 +78,7 @@ export function factsFor(caller: Caller, requests: readonly CheckRequest[]): Fac
   }
   const [{ state }, { credential }] = [caller, caller.actor];
   const isAtHand = (id: string) => credential.stamp === state.stamp && credential.askedIds.has(id);
-  return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids);
+  return ids.every(isAtHand) ? { state, resources: credential.resources } : factsWithResources(caller, ids, requests);
 }
 
 /** The caller's address says nothing of where another user is. */

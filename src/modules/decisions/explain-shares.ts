@@ -2,13 +2,13 @@ import { eq, or } from "drizzle-orm";
 import { LIMITS } from "../../common/limits.js";
 import type { Caller } from "../../core/identity/caller.js";
 import type { AccountState, UserState } from "../../core/state/account-state.js";
-import { allowingShare, sharedPolicy, sharesOf } from "../../core/state/resource-shares.js";
+import { allowingShare, type ResourceShare, sharedPolicy, sharesOf } from "../../core/state/resource-shares.js";
 import { policyNameIn } from "../../core/state/system-policies.js";
 import { amongIds } from "../../db/conditions.js";
 import { type ShareRow, shares } from "../../db/tables/shares.js";
 import { statementsFor } from "../../engine/evaluate/compile.js";
 import type { Question } from "../../engine/evaluate/request.js";
-import type { ResourceShare, Verdict } from "../../engine/model.js";
+import type { Verdict } from "../../engine/model.js";
 import { findShares } from "../shares/store.js";
 
 /** The user's shares of the target whose policy names the action, and a summary where they say more than the grants. */
@@ -21,7 +21,7 @@ export async function explainShares(
 ): Promise<{ shares: ShareRow[]; summary?: string }> {
   const { action, target } = question;
   const source = { state, catalog: caller.server.catalog };
-  const naming = sharesOf(user, target.shares).filter(({ policyId }) => {
+  const naming = sharesOf(user, target).filter(({ policyId }) => {
     const policy = sharedPolicy(source, policyId);
     return policy && statementsFor(policy, action).length > 0;
   });

@@ -2,7 +2,7 @@ import { ApiError } from "../../common/errors.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { principalOf } from "../../core/state/account-state.js";
-import { withShares } from "../../core/state/resource-shares.js";
+import { unpackShares, withShares } from "../../core/state/resource-shares.js";
 import { amongIds } from "../../db/conditions.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { users } from "../../db/tables/users.js";
@@ -31,7 +31,7 @@ export async function whoCan(
   const [aboutOthers, aboutCaller] = [questionAbout(null), questionAbout(caller.principal.user.id)];
 
   const source = { state: facts.state, catalog: caller.server.catalog };
-  const holderIds = new Set(aboutOthers.target.shares?.map((share) => share.holderId));
+  const holderIds = new Set(unpackShares(aboutOthers.target).map((share) => share.holderId));
   const allowedIds: string[] = [];
   for (const user of facts.state.users.values()) {
     if (hasExternalId && user.externalId === null) continue;

@@ -73,12 +73,18 @@ describe("a membership's end", () => {
 
   it("wakes a subscription", async () => {
     const { account, groupId, user } = await scene();
-    const expiresAt = new Date(Date.now() + 1500).toISOString();
-    await account.join(groupId, user.id, expiresAt);
-    for await (const _ of socketOf(user.client).iterate({ query: "subscription { revisionChanged }" })) {
-      if ((await account.reason(user.id, STOP)) === "NO_MATCH") break;
-    }
-    expect(Date.now()).toBeGreaterThanOrEqual(Date.parse(expiresAt));
+    let events: AsyncIterableIterator<unknown> | undefined;
+    let first: unknown;
+    await endSoon(async (end) => {
+      await events?.return();
+      await account.join(groupId, user.id, end);
+      events = socketOf(user.client).iterate({ query: "subscription { revisionChanged }" });
+      first = (await events.next()).value;
+      if (Date.now() >= Date.parse(end)) throw new Error("The subscription began too late.");
+    });
+    expect(first).toEqual({ data: { revisionChanged: expect.any(Number) } });
+    expect((await events.next()).value).toEqual({ data: { revisionChanged: expect.any(Number) } });
+    await events.return();
   });
 
   it("can be brought forward only by those who may remove members", async () => {

@@ -42,6 +42,15 @@ describe("a sharer", () => {
     expect([await share({ resourceId }), await share({ resourceId: otherId })]).toEqual(["OK", REFUSED]);
   });
 
+  it("may hold it as the resource's owner, by a variable", async () => {
+    const Condition = { StringEquals: { "g:ResourceTag/owner": ["${g:UserId}"] } };
+    const { account, caller, user, share } = await scene(allow(SHARE), { ...allow(STOP), Condition });
+    const ownedBy = (value: string) => account.resource({ tags: [{ key: "owner", value }] });
+    expect(await share({ resourceId: await ownedBy(caller.id) })).toBe("OK");
+    const policyId = await account.policy({ ...allow(STOP), Condition });
+    expect(await share({ resourceId: await ownedBy(user.id), policyId })).toBe(REFUSED);
+  });
+
   it("hands out a share that ends only until then, to themselves too, but may shorten any", async () => {
     const { account, resourceId, caller, policyId, share, holder } = await scene(allow(SHARE));
     const expiresAt = inHours(1);

@@ -136,23 +136,6 @@ describe("a share", () => {
       expect((await share(input)).code).toBe("NOT_FOUND");
     }
   });
-
-  it("is one of at most 1,000 on a resource", { timeout: 120_000 }, async () => {
-    const { account, owner, resourceId, otherId, holder } = await scene();
-    const [userIds, policyIds] = [[], []];
-    for (let count = 0; count < 25; count++) userIds.push((await account.user()).id);
-    for (let count = 0; count < 40; count++) policyIds.push(await account.policy(allow(GET)));
-    for (const userId of userIds) {
-      await owner.call("applyChanges", {
-        changes: policyIds.map((policyId) => ({ shareResource: { resourceId, userId, policyId } })),
-      });
-    }
-    const share = (input) =>
-      owner.outcome("shareResource", { input: { resourceId, policyId: policyIds[0], ...input } });
-    expect(await share(holder)).toBe("LIMIT_EXCEEDED/SHARES");
-    expect(await share({ userId: userIds[0], expiresAt: inHours(1) })).toBe("OK");
-    expect(await share({ ...holder, resourceId: otherId })).toBe("OK");
-  });
 });
 
 describe("lists", () => {

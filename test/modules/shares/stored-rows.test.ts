@@ -36,7 +36,10 @@ it("removes what has ended, with one audit event and one revision for each kind,
     { operation: "expireMemberships", targetIds: [groupId, gone.id] },
   ]);
   for (const table of ["memberships", "shares"]) {
-    const rows = await server.context.database.db.select({ id: sql`user_id` }).from(sql.raw(table));
+    const rows = await server.context.database.db
+      .select({ id: sql`user_id` })
+      .from(sql.raw(table))
+      .where(sql`account_id = ${account.id}`);
     expect(rows).toEqual([{ id: stays.id }]);
   }
 });
@@ -53,4 +56,20 @@ it("gives a plan 10,000 shared ids, and no more", { timeout: 120_000 }, async ()
   expect(planToSql(await account.owner.call("resourcePlan", { input }), { id: "id" }).values).toHaveLength(10_000);
   await account.share(await account.resource(), { userId: user.id }, policyId);
   expect(await account.owner.outcome("resourcePlan", { input })).toBe("LIMIT_EXCEEDED/PLAN_SHARES");
+});
+
+it("takes 1,000 shares of a resource, and no more", async () => {
+  const account = await sharingAccount(server.url);
+  const [resourceId, policyId] = [await account.resource(), await account.policy("ECS Viewer")];
+  await server.context.database.db.execute(sql`with made as (
+      insert into users (account_id, id, name, name_key)
+      select ${account.id}::uuid, gen_random_uuid(), n::text, n::text from generate_series(1, 999) n returning *)
+    insert into shares (account_id, id, resource_id, resource_created_at, user_id, policy_id)
+    select account_id, gen_random_uuid(), ${resourceId}, now(), id, ${policyId}::uuid from made`);
+  const [last, further] = [await account.group(), await account.group()];
+  const share = (input: object) =>
+    account.owner.outcome("shareResource", { input: { resourceId, policyId, ...input } });
+  expect([await share({ groupId: last }), await share({ groupId: further })]).toEqual(["OK", "LIMIT_EXCEEDED/SHARES"]);
+  expect(await share({ groupId: last, expiresAt: inHours(1) })).toBe("OK");
+  expect(await share({ groupId: further, resourceId: await account.resource() })).toBe("OK");
 });
