@@ -78,6 +78,7 @@ it("leaves only signing up and signing in open to all", () => {
     "Mutation.signUp",
     "Mutation.signUpWithCookie",
     "Query.signInOptions",
+    "Query.signUpOpen",
   ]);
 });
 

@@ -12,6 +12,7 @@ import {
 } from "graphql";
 import { expect, test } from "vitest";
 import { allow, type Client, deny, documentOf, newAccount, PASSWORD } from "../../support/api.js";
+import { thingsOf } from "../../support/field-calls.js";
 import { operationFor, plainSelection, schema } from "../../support/operations.js";
 
 const RUNS = Number(process.env.ODD_VALUE_RUNS ?? 12);
@@ -91,7 +92,12 @@ async function scene() {
   const resourceId = await account.resource({ region });
   const key = await account.owner.call("createAccessKey", { input: { userId: user.id } }, "{ accessKey { id } }");
   const ids = { user: user.id, group: groupId, project: projectId, policy: policyId, resource: resourceId };
+  const things = thingsOf(account);
   const usual: Record<string, unknown> = {
+    agencyId: await things.get("agency"),
+    trustedAccount: await things.get("stranger"),
+    managedaccountId: await things.get("managedAccount"),
+    providerId: await things.get("provider"),
     ...Object.fromEntries(
       Object.entries(ids).flatMap(([kind, id]) => [
         [`${kind}Id`, id],
@@ -107,7 +113,9 @@ async function scene() {
 
 /** Mostly values that get past look-ups and checks, so that the odd ones among them are reached. */
 function argumentsFor(field: GraphQLField<unknown, unknown>, usual: Record<string, unknown>) {
-  const subject = /user|group|project|policy|resource|accesskey/.exec(field.name.toLowerCase())?.[0];
+  const subject = /user|group|project|policy|resource|accesskey|agency|managedaccount|provider/.exec(
+    field.name.toLowerCase(),
+  )?.[0];
 
   function usualValue(name: string, type: string): fc.Arbitrary<unknown> {
     const known = usual[name === "id" ? `${subject}Id` : name];

@@ -11,7 +11,7 @@ describe("system policies", () => {
       lists.push((await owner.call("policies", { kind: "SYSTEM" })).nodes);
     }
     expect(lists[0]).toEqual(lists[1]);
-    expect(lists[0]).toHaveLength(20);
+    expect(lists[0]).toHaveLength(22);
     for (const policy of lists[0]) {
       expect(policy).toMatchObject({ kind: "SYSTEM", version: 1, description: expect.stringMatching(/\w+ \w+/) });
       expect(policy.diagnostics).not.toContainEqual(expect.objectContaining({ severity: "ERROR" }));

@@ -150,7 +150,14 @@ describe("settings", () => {
     const { owner } = account;
     await owner.call("updateAccountSettings", { input: { minPasswordLength: 30 } });
     const { settings } = await owner.call("updateAccountSettings", { input: { sessionMinutes: 60 } });
-    expect(settings).toEqual({ minPasswordLength: 30, lockoutAttempts: 5, lockoutMinutes: 15, sessionMinutes: 60 });
+    expect(settings).toEqual({
+      minPasswordLength: 30,
+      lockoutAttempts: 5,
+      lockoutMinutes: 15,
+      sessionMinutes: 60,
+      requireMfa: false,
+      requireSso: false,
+    });
 
     const input = { account: account.name, login: account.name, password: PASSWORD };
     const { expiresAt } = await owner.call("signIn", { input }, "{ expiresAt }");
