@@ -174,9 +174,9 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   users: {
-    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String,$enabled:Boolean,$nameOrEmail:String){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId,enabled:$enabled,nameOrEmail:$nameOrEmail){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query users($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$externalId:String,$enabled:Boolean){users(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,externalId:$externalId,enabled:$enabled){nodes{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["users"],
-    args: ["first","after","offset","orderBy","search","name","externalId","enabled","nameOrEmail"],
+    args: ["first","after","offset","orderBy","search","name","externalId","enabled"],
   },
   signUp: {
     document: "mutation signUp($input:SignUpInput!){signUp(input:$input){token expiresAt mustEnrol user{id name email phone externalId tags{key value} isOwner enabled hasTotp createdAt updatedAt lastSignInAt kind}}}",

@@ -2049,8 +2049,6 @@ export type UsersArgs = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Only the enabled users, or only the disabled ones. */
   enabled?: InputMaybe<Scalars['Boolean']['input']>;
-  /** Only users whose name or e-mail address contains this, in any letter case. */
-  nameOrEmail?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The arguments of `signUp`. */

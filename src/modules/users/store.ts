@@ -28,7 +28,6 @@ export async function getUser(caller: Caller, id: string): Promise<UserRow> {
 export interface UserFilter extends NameFilter {
   externalId?: string | null;
   enabled?: boolean | null;
-  nameOrEmail?: string | null;
 }
 
 export function listUsers(
@@ -42,9 +41,6 @@ export function listUsers(
     matchesName(users.nameKey, args, users.emailKey),
     ifGiven(filterText(args.externalId, "externalId"), (id) => eq(users.externalId, id)),
     ifGiven(args.enabled, (enabled) => eq(users.enabled, enabled)),
-    ifGiven(filterText(args.nameOrEmail, "nameOrEmail"), (search) =>
-      matchesName(users.nameKey, { search }, users.emailKey),
-    ),
     // An agency is no user, but is among those who hold a permission.
     narrowing ? narrowing.condition : notAgency,
   );

@@ -24,6 +24,6 @@ it("finds users by a part of their name or address", async () => {
   for (const input of [{ name: "Li", email: "web@shop.test" }, { name: "shopper" }, { name: "other" }]) {
     await owner.call("createUser", { input }, "{ id }");
   }
-  const { nodes } = await owner.call("users", { nameOrEmail: "SHOP" }, "{ nodes { name } }");
+  const { nodes } = await owner.call("users", { search: "SHOP" }, "{ nodes { name } }");
   expect(nodes).toEqual([{ name: "Li" }, { name: "shopper" }]);
 });

@@ -35,8 +35,6 @@ export const UserConnection = connectionOf("User", () => User);
 export class UsersArgs extends NameArgs {
   @optional(() => String, "Only the user with exactly this external id.") externalId?: string | null;
   @optional(() => Boolean, "Only the enabled users, or only the disabled ones.") enabled?: boolean | null;
-  @optional(() => String, "Only users whose name or e-mail address contains this, in any letter case.")
-  nameOrEmail?: string | null;
 }
 
 @inputType(

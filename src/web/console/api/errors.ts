@@ -13,7 +13,13 @@ export interface Failure {
 
 const REASONS: Record<string, Text> = {
   ESCALATION: "This would hand out {{action}}, which you do not hold yourself, or not for as long.",
-  OWNER: "Only the owner can change the owner, who cannot be disabled, deleted or put in a group.",
+  OWNER: "Only the owner can do this, or it cannot be done to the owner.",
+  AGENCY: "An agency cannot do this.",
+  SUSPENDED_BY_OPERATOR: "The server's operator has suspended this account. Ask them to resume it.",
+  MAY_NOT_MANAGE:
+    "This account may not manage others. The server's operator can allow it, unless it is managed itself.",
+  MANAGES_ACCOUNTS: "The account still manages others. Delete them first.",
+  PROJECT_IN_USE: "The project still has resources or groups. Move or remove them first.",
   SIGNUP_CLOSED: "This server takes no new accounts.",
   NO_ENROLMENT: "This took too long. Go back and start again.",
   TOTP_ENROLLED: "You have a second factor already. Sign in again with it.",
@@ -34,6 +40,8 @@ const REASONS: Record<string, Text> = {
   ANALYSIS: "This change is too large to work out who gains and who loses.",
   SUSPENDED: "This account is suspended. Nothing in it is lost.",
 };
+
+const QUOTAS = ["USERS", "GROUPS", "CUSTOM_POLICIES", "PROJECTS", "REGIONS", "AGENCIES", "MANAGED_ACCOUNTS"];
 
 const CODES: Record<string, Text> = {
   AWAY: "The server did not answer. The change may or may not have been made.",
@@ -62,6 +70,7 @@ export function describeMessage(message: string): string {
 
 /** What went wrong, in the user's language. */
 export function describeFailure({ code, reason = "", action = "", issues, message, retryAfter }: Failure): string {
+  if (QUOTAS.includes(reason)) return t("The quota for this is used up. The server's operator can raise it.");
   const text = REASONS[reason] ?? CODES[code];
   if (text) return t(text, { action, seconds: retryAfter ?? 0 });
   if (action && !reason) return describeMissing(action);

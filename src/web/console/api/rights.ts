@@ -19,8 +19,8 @@ const useDecisions = batchedHook(async (checks: readonly Omit<PlacedNeed, "fallb
   return checkMany ?? [];
 });
 
-/** The first of the actions that the user lacks; null if they hold all, and undefined until that is known. */
-export function useMissingAction(needs: Need | Need[] = []): string | null | undefined {
+/** The first of the actions that the user lacks; null if they hold enough of them, and undefined until that is known. */
+export function useMissingAction(needs: Need | Need[] = [], enough: "all" | "any" = "all"): string | null | undefined {
   const { viewer } = useSession();
   const wanted = viewer.isOwner
     ? []
@@ -29,9 +29,9 @@ export function useMissingAction(needs: Need | Need[] = []): string | null | und
     wanted.flatMap(({ fallback, ...check }: PlacedNeed) => [check, { ...check, action: fallback ?? check.action }]),
   );
   if (!decisions) return undefined;
-  const missing = wanted.find((_, index) => {
+  const missing = wanted.filter((_, index) => {
     const [own, fallback] = decisions.slice(2 * index);
     return !(own?.allowed || (own?.reason === "NO_MATCH" && fallback?.allowed));
   });
-  return missing?.action ?? null;
+  return enough === "any" && missing.length < wanted.length ? null : (missing[0]?.action ?? null);
 }

@@ -2,6 +2,7 @@ import { Descriptions, Tabs, Typography } from "antd";
 import dayjs from "dayjs";
 import type { ReactNode } from "react";
 import { useNavigate, useParams } from "react-router";
+import { t } from "../texts/translate.js";
 
 export const NONE = <span className="muted">—</span>;
 
@@ -71,4 +72,33 @@ export function Described({ children, description }: { children: ReactNode; desc
       {description && <div className="muted small">{description}</div>}
     </div>
   );
+}
+
+/** When something ends, if it does. */
+export function Ends({ at }: { at: string | null | undefined }): ReactNode {
+  if (!at) return <span className="muted">{t("Never")}</span>;
+  return Date.parse(at) > Date.now() ? <Time at={at} /> : <Status tone="off">{t("Expired")}</Status>;
+}
+
+export function Enabled({ is }: { is: boolean }): ReactNode {
+  return is ? <Status tone="good">{t("Enabled")}</Status> : <Status tone="off">{t("Disabled")}</Status>;
+}
+
+/** Short texts side by side. Past `most`, only their number is shown. */
+export function Chips({ texts, most = texts.length }: { texts: string[]; most?: number }): ReactNode {
+  if (texts.length === 0) return NONE;
+  return (
+    <div className="chips">
+      {[...texts.slice(0, most).entries()].map(([position, text]) => (
+        <span className="chip" key={position}>
+          {text}
+        </span>
+      ))}
+      {texts.length > most && <span title={texts.slice(most).join(", ")}>+{texts.length - most}</span>}
+    </div>
+  );
+}
+
+export function Tags({ tags }: { tags: { key: string; value: string }[] }): ReactNode {
+  return <Chips texts={tags.map(({ key, value }) => (value === "" ? key : `${key} = ${value}`))} />;
 }

@@ -10,6 +10,8 @@ export interface SubmitOptions {
   fieldOf?: Record<string, string>;
   /** A text of the form's own for some errors. */
   describe?(error: unknown): string | undefined;
+  /** Takes the errors instead, where the fields belong to another form. */
+  onError?(error: unknown): void;
 }
 
 export interface Submit<Values> {
@@ -36,6 +38,8 @@ function fieldErrors(form: FormInstance, failure: Failure, fieldOf: Record<strin
     return failure.issues.map(({ path, message }) => ({ name: find(path), errors: [describeMessage(message)] }));
   }
   const { reason = "", message } = failure;
+  const [, path, rest = ""] = /^(input\.\w+): (.*)/.exec(message) ?? [];
+  if (path) return [{ name: find(path), errors: [describeMessage(rest)] }];
   const usual: Record<string, string> = {
     NAME_TAKEN: message.includes("with this e-mail") ? "email" : "name",
     ID_TAKEN: find("externalId") ? "externalId" : "id",
@@ -47,7 +51,7 @@ function fieldErrors(form: FormInstance, failure: Failure, fieldOf: Record<strin
 /** Submits a form, and puts each error at its field. What was typed always stays. */
 export function useSubmit<Values>(
   onSubmit: (values: Values) => Promise<unknown>,
-  { fieldOf, describe }: SubmitOptions = {},
+  { fieldOf, describe, onError }: SubmitOptions = {},
 ): Submit<Values> {
   const [form] = Form.useForm<Values>();
   const name = useId();
@@ -67,7 +71,7 @@ export function useSubmit<Values>(
     setBusy(true);
     setProblem(undefined);
     (form as FormInstance).setFields(form.getFieldsError().map((field) => ({ name: field.name, errors: [] })));
-    await work().catch(show);
+    await work().catch(onError ?? show);
     setBusy(false);
   };
   const formProps: Submit<Values>["formProps"] = {
@@ -113,5 +117,22 @@ export function NewPassword(props: { label: string; minLength: number; name?: st
         <Input type="password" autoComplete="new-password" />
       </Form.Item>
     </>
+  );
+}
+
+/** Only what was edited, so that saving does not undo what someone else has changed meanwhile. */
+export function edited<Values extends object>(before: NoInfer<Partial<Values>>, after: Values): Partial<Values> {
+  const differs = ([name, value]: [string, unknown]) =>
+    JSON.stringify(value) !== JSON.stringify(before[name as keyof Values]);
+  return Object.fromEntries(Object.entries(after).filter(differs)) as Partial<Values>;
+}
+
+/** Asks for an account's name before it is deleted. */
+export function RepeatName({ name }: { name: string }): ReactNode {
+  const message = t("Type {{name}} to confirm", { name });
+  return (
+    <Form.Item name="confirmation" label={message} rules={[{ required: true, type: "enum", enum: [name], message }]}>
+      <Input autoComplete="off" />
+    </Form.Item>
   );
 }

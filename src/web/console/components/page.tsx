@@ -83,3 +83,21 @@ export function Loaded<Value>(props: {
   if (props.value !== null && props.value !== undefined) return props.children(props.value);
   return props.query.error && !props.query.loading ? <Failed error={props.query.error} /> : <Loading />;
 }
+
+/** The page of one thing while that is loading, or could not be read. */
+export function PendingPage({
+  parent,
+  query,
+}: {
+  parent: { to: string; label: string };
+  query: Query<unknown>;
+}): ReactNode {
+  if (!query.error || query.loading) return <Loading />;
+  return (
+    <Page title={t("This page could not be shown")} parent={parent}>
+      <Panel>
+        <Failed error={query.error} />
+      </Panel>
+    </Page>
+  );
+}

@@ -21,12 +21,12 @@ export function actionsColumn<Row>(render: (row: Row) => ReactNode): Column<Row>
   return { title: t("Operations"), className: "operations", render: (row) => <div>{render(row)}</div> };
 }
 
-interface RowsProps<Row> extends Pick<TableProps<Row>, "expandable" | "onChange" | "loading"> {
+interface RowsProps<Row> extends Pick<TableProps<NoInfer<Row>>, "expandable" | "onChange" | "loading"> {
   rows: readonly Row[];
-  columns: Column<Row>[];
+  columns: Column<NoInfer<Row>>[];
   /** What to say when there is no row. */
   empty: string;
-  rowKey?: keyof Row & string;
+  rowKey?: keyof NoInfer<Row> & string;
   orderBy?: ListState<string>["orderBy"];
   selection?: { rows: Row[]; onChange(rows: Row[]): void; nameOf(row: Row): string };
 }
@@ -43,9 +43,9 @@ export function Rows<Row extends object>(props: RowsProps<Row>): ReactNode {
     );
   }
   const order = orderBy?.direction === "DESC" ? "descend" : "ascend";
-  const toColumn = ({ render, sort, ...column }: Column<Row>): TableColumnType<Row> => ({
+  const toColumn = ({ render, sort, ...column }: Column<Row>, index: number): TableColumnType<Row> => ({
     ...column,
-    key: sort ?? column.title,
+    key: sort ?? index,
     render: (_value, row) => render(row),
     onCell: () => ({ "data-label": column.title }) as object,
     ...(sort && { sorter: true, sortOrder: orderBy?.field === sort ? order : null }),
@@ -214,6 +214,7 @@ export function Filter(props: {
       aria-label={label}
       placeholder={label}
       allowClear
+      showSearch={options.length > 10 && { optionFilterProp: "label" }}
       virtual={false}
       popupMatchSelectWidth={false}
       options={options}

@@ -31,7 +31,12 @@ function UserMenu(): ReactNode {
   const { viewer } = useSession();
   const navigate = useNavigate();
   const items = [
-    ...(role.get() ? [] : [{ key: "profile", label: t("My profile"), onClick: () => navigate("/profile") }]),
+    ...(role.get()
+      ? []
+      : [
+          { key: "profile", label: t("My profile"), onClick: () => navigate("/profile") },
+          { key: "switch-role", label: t("Switch role"), onClick: () => navigate("/switch-role") },
+        ]),
     { key: "sign-out", label: t("Sign out"), onClick: signOut },
   ];
   return (

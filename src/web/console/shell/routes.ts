@@ -1,6 +1,7 @@
 import {
   ApartmentOutlined,
   AuditOutlined,
+  BankOutlined,
   CloudServerOutlined,
   CompassOutlined,
   EnvironmentOutlined,
@@ -10,6 +11,7 @@ import {
   LoginOutlined,
   ProjectOutlined,
   SettingOutlined,
+  SwapOutlined,
   TeamOutlined,
   UserOutlined,
 } from "@ant-design/icons";
@@ -26,6 +28,30 @@ function page<Name extends string>(
 
 export const ROUTES: Record<string, ComponentType> = {
   "/": page(() => import("../pages/home/home.js"), "Home"),
+  "/users": page(() => import("../pages/users/users.js"), "Users"),
+  "/users/:id/:tab?": page(() => import("../pages/users/user.js"), "User"),
+  "/profile/:tab?": page(() => import("../pages/users/profile.js"), "Profile"),
+  "/groups": page(() => import("../pages/groups/groups.js"), "Groups"),
+  "/groups/:id/:tab?": page(() => import("../pages/groups/group.js"), "Group"),
+  "/policies": page(() => import("../pages/policies/policies.js"), "Policies"),
+  "/policies/new": page(() => import("../pages/policies/edit-policy.js"), "NewPolicy"),
+  "/policies/:id/edit": page(() => import("../pages/policies/edit-policy.js"), "EditPolicy"),
+  "/policies/:id/:tab?": page(() => import("../pages/policies/policy.js"), "Policy"),
+  "/projects": page(() => import("../pages/projects/projects.js"), "Projects"),
+  "/projects/:id/:tab?": page(() => import("../pages/projects/project.js"), "Project"),
+  "/resources": page(() => import("../pages/resources/resources.js"), "Resources"),
+  // A resource's id may hold slashes and dots, so it goes in the query.
+  "/resources/details": page(() => import("../pages/resources/resource.js"), "Resource"),
+  "/check": page(() => import("../pages/access/check.js"), "Check"),
+  "/who-can": page(() => import("../pages/access/who-can.js"), "WhoCan"),
+  "/matrix": page(() => import("../pages/access/matrix.js"), "Matrix"),
+  "/audit": page(() => import("../pages/account/audit.js"), "Audit"),
+  "/regions": page(() => import("../pages/account/regions.js"), "Regions"),
+  "/settings": page(() => import("../pages/account/settings.js"), "Settings"),
+  "/agencies": page(() => import("../pages/agencies/agencies.js"), "Agencies"),
+  "/agencies/:id/:tab?": page(() => import("../pages/agencies/agency.js"), "Agency"),
+  "/switch-role": page(() => import("../pages/agencies/switch-role.js"), "SwitchRole"),
+  "/managed-accounts": page(() => import("../pages/agencies/managed-accounts.js"), "ManagedAccounts"),
   "/identity-providers": page(() => import("../pages/identity-providers/identity-providers.js"), "IdentityProviders"),
   "/identity-providers/:id/:tab?": page(
     () => import("../pages/identity-providers/identity-providers.js"),
@@ -48,6 +74,7 @@ export const MENU: { heading?: Text; entries: MenuEntry[] }[] = [
       { to: "/users", label: "Users", icon: UserOutlined, needs: "iam:users:listUsers" },
       { to: "/groups", label: "Groups", icon: TeamOutlined, needs: "iam:groups:listGroups" },
       { to: "/policies", label: "Policies", icon: FileProtectOutlined, needs: "iam:roles:listRoles" },
+      { to: "/agencies", label: "Agencies", icon: SwapOutlined, needs: "iam:agencies:listAgencies" },
     ],
   },
   {
@@ -76,6 +103,7 @@ export const MENU: { heading?: Text; entries: MenuEntry[] }[] = [
         icon: LoginOutlined,
         needs: "iam:identityProviders:listIdentityProviders",
       },
+      { to: "/managed-accounts", label: "Managed accounts", icon: BankOutlined, needs: "iam:accounts:list" },
       { to: "/settings", label: "Settings", icon: SettingOutlined },
     ],
   },

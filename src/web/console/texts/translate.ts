@@ -23,11 +23,13 @@ export function t(text: Text, values?: Record<string, string | number>): string 
   return i18next.t(text, { replace: values ?? {}, count: values?.count as number | undefined });
 }
 
-/** Translates English that came from the server, whatever numbers it holds. Null if there is no translation. */
+/** Translates English that came from the server, whatever numbers or leading "name" it holds. Null if there is no translation. */
 export function translateServerText(text: string): string | null {
   if (language() === "en") return text;
   const numbers: string[] = [];
-  const key = i18next.exists(text) ? text : text.replace(/\d+(,\d{3})*/g, (n) => `{{n${numbers.push(n)}}}`);
+  const key = i18next.exists(text)
+    ? text
+    : text.replace(/(?<=^").*(?=" )|\d+(,\d{3})*/g, (n) => `{{n${numbers.push(n)}}}`);
   const replace = Object.fromEntries(numbers.map((number, index) => [`n${index + 1}`, number]));
   return i18next.exists(key) ? i18next.t(key, { replace }) : null;
 }

@@ -1,8 +1,6 @@
 export const errors = {
   "This would hand out {{action}}, which you do not hold yourself, or not for as long.":
     "此操作会授予 {{action}}，而您自己没有该权限，或持有期限更短。",
-  "Only the owner can change the owner, who cannot be disabled, deleted or put in a group.":
-    "主账号只能由本人修改，且不能停用、删除或加入用户组。",
   "This server takes no new accounts.": "此服务器不接受新账号注册。",
   "This is not your current password.": "当前密码不正确。",
   "This is already in use. Choose another.": "已被使用，请更换。",
@@ -26,4 +24,14 @@ export const errors = {
   "The server failed. Its log has the cause.": "服务器出错，原因请查看服务器日志。",
   "You need the action {{action}}.": "需要授权项 {{action}}。",
   "The server refused this: {{message}}": "服务器拒绝了此请求：{{message}}",
+  "An agency cannot do this.": "委托不能执行此操作。",
+  "The server's operator has suspended this account. Ask them to resume it.":
+    "该账号已被服务器运维人员冻结，请联系其解冻。",
+  "This account may not manage others. The server's operator can allow it, unless it is managed itself.":
+    "本账号不能托管其他账号。非托管账号可联系服务器运维人员开通。",
+  "The account still manages others. Delete them first.": "本账号仍有托管账号，请先删除。",
+  "The project still has resources or groups. Move or remove them first.":
+    "该企业项目仍有资源或用户组，请先迁出或移除。",
+  "The quota for this is used up. The server's operator can raise it.": "配额已用完，请联系服务器运维人员调整。",
+  "Only the owner can do this, or it cannot be done to the owner.": "此操作只能由主账号本人执行，或不能对主账号执行。",
 };

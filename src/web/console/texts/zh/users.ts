@@ -1,0 +1,47 @@
+export const users = {
+  "User name": "用户名",
+  Permissions: "权限",
+  "Search by name or e-mail": "请输入用户名或邮箱",
+  "Current password": "原密码",
+  "The new access key": "新的访问密钥",
+  "Copy it now. It is never shown again.": "请立即复制保存，此后不会再显示。",
+  "Create an access key": "创建访问密钥",
+  "Delete this access key?": "确定要删除此访问密钥吗？",
+  "Programs that use it stop working at once. This cannot be undone.": "使用它的程序将立即无法访问，且无法恢复。",
+  "Only the owner can change the owner.": "主账号只能由本人修改。",
+  "With a key, a program acts as this user.": "程序可通过访问密钥以该用户的身份操作。",
+  "There are no access keys.": "暂无访问密钥。",
+  "Add {{name}} to groups": "将 {{name}} 加入用户组",
+  "A membership can end by itself, at a time that you set.": "可以设置有效期，到期后自动退出用户组。",
+  "Add to groups": "加入用户组",
+  "No groups yet, and so no permissions from them.": "尚未加入任何用户组，因此没有来自用户组的权限。",
+  "Every grant that applies, by the group that it comes through. A Deny always wins.":
+    "按来源用户组列出全部授权，遵循 Deny 优先的原则。",
+  "Through the group {{name}}": "来自用户组 {{name}}",
+  "Shared directly": "直接共享",
+  "Change password": "修改密码",
+  "This ends your other sign-ins.": "修改后，您在其他位置的登录将失效。",
+  "New password": "新密码",
+  Phone: "手机号",
+  "External id": "外部 ID",
+  "Add a sub-user": "添加子用户",
+  "Someone who signs in needs a password, an e-mail address, a phone number and a group. A program needs only a name.":
+    "需要登录的用户必须填写密码、邮箱、手机号和用户组；供程序使用的用户只需用户名。",
+  "Someone who signs in needs a password and an e-mail address. A program needs only a name.":
+    "需要登录的用户必须填写密码和邮箱；供程序使用的用户只需用户名。",
+  "Reset the password of {{name}}": "重置 {{name}} 的密码",
+  "This ends their sign-ins, and lifts a lockout.": "重置后该用户的登录将失效，锁定状态会被解除。",
+  "Also delete their access keys": "同时删除其访问密钥",
+  "Their sign-ins end, and their access keys stop working until they are enabled again.":
+    "该用户的登录将失效，访问密钥在重新启用前无法使用。",
+  "They can sign in and use their access keys again.": "该用户可以重新登录并使用访问密钥。",
+  "Their memberships, shares, sign-ins and access keys go with them. This cannot be undone.":
+    "其用户组关系、共享、登录和访问密钥将一并删除，且无法恢复。",
+  "Reset password": "重置密码",
+  Owner: "主账号",
+  "Access keys": "访问密钥",
+  "Last sign-in": "最近登录",
+  "The owner may do everything, and is in no group.": "主账号拥有全部权限，不属于任何用户组。",
+  "The people and programs of this account. They get their permissions from groups.":
+    "本账号下的人员和程序，通过用户组获得权限。",
+};
