@@ -12,22 +12,36 @@ export const PROJECTS = [
   { name: "web-shop", description: "The shop that customers use" },
   { name: "web-shop-staging", description: "Where releases are tried first" },
   { name: "analytics", description: "Sales reports and the data warehouse" },
+  { name: "spring-campaign", description: "Ended, and kept for its orders", disabled: true },
 ];
 
+const protecting = (...Action: string[]) => ({
+  Version: "1.1",
+  Statement: [{ Effect: "Deny", Action, Condition: { StringEquals: { "g:ResourceTag/env": ["production"] } } }],
+});
+
+/** Each of `documents` is a version. */
 export const POLICIES = [
   {
     name: "Protect production",
     description: "What is tagged env=production cannot be stopped or deleted, whatever else allows it",
-    document: {
-      Version: "1.1",
-      Statement: [
-        {
-          Effect: "Deny",
-          Action: ["ecs:*:delete*", "ecs:*:stop", "evs:volumes:delete"],
-          Condition: { StringEquals: { "g:ResourceTag/env": ["production"] } },
-        },
-      ],
-    },
+    documents: [protecting("ecs:*:delete*"), protecting("ecs:*:delete*", "ecs:*:stop", "evs:volumes:delete")],
+  },
+  {
+    name: "Reboot own servers",
+    description: "Servers whose tag team is the same as the user's",
+    documents: [
+      {
+        Version: "1.1",
+        Statement: [
+          {
+            Effect: "Allow",
+            Action: ["ecs:servers:reboot"],
+            Condition: { StringEquals: { "g:ResourceTag/team": ["${g:PrincipalTag/team}"] } },
+          },
+        ],
+      },
+    ],
   },
 ];
 
@@ -61,10 +75,11 @@ export const GROUPS: { name: string; description: string; grants: Grant[] }[] = 
 ];
 
 /** Those with `signIn` get a password. The others only show up in lists and checks. */
-export const USERS: { name: string; groups: string[]; signIn?: { phone: string; about: string } }[] = [
+export const USERS: { name: string; groups: string[]; team?: string; signIn?: { phone: string; about: string } }[] = [
   {
     name: "dev-lead",
     groups: ["developers"],
+    team: "shop",
     signIn: { phone: "+1 202-555-0101", about: "runs the web shop, but cannot delete production" },
   },
   {
@@ -75,7 +90,23 @@ export const USERS: { name: string; groups: string[]; signIn?: { phone: string; 
   { name: "deploy-bot", groups: ["developers"] },
   { name: "network-admin", groups: ["network-team"] },
   { name: "auditor", groups: ["auditors"] },
+  { name: "contractor", groups: [], team: "shop" },
+  { name: "former-intern", groups: ["analysts"] },
 ];
+
+export const DISABLED_USER = "former-intern";
+export const KEY = { user: "deploy-bot", description: "Release pipeline", days: 90 };
+export const ENDING_MEMBERSHIP = { user: "contractor", group: "developers", days: 30 };
+export const SHARES = [
+  { resource: "warehouse", user: "contractor", policy: "ECS Viewer", days: 7 },
+  { resource: "warehouse", group: "network-team", policy: "ECS Viewer" },
+];
+
+/** An account that the company manages, and that in turn may read the company's through an agency. */
+export const PARTNER = {
+  account: "demo-partner",
+  agency: { name: "outside-audit", description: "The yearly review by our partner", group: "auditors", days: 60 },
+};
 
 interface Resource {
   name: string;
@@ -108,5 +139,6 @@ export const RESOURCES: Resource[] = [
 
 export const ORDERS = [
   { number: "ORDER-1001", project: "web-shop", status: "COMPLETED" },
+  { number: "ORDER-0907", project: "spring-campaign", status: "COMPLETED" },
   { number: "ORDER-1002", project: "analytics", status: "PENDING_PAYMENT" },
 ];

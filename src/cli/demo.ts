@@ -1,5 +1,19 @@
-import { randomBytes } from "node:crypto";
-import { ACCOUNT, GROUPS, ORDERS, POLICIES, PROJECTS, REGIONS, RESOURCES, USERS } from "./demo-company.js";
+import { generateKeyPairSync, randomBytes } from "node:crypto";
+import {
+  ACCOUNT,
+  DISABLED_USER,
+  ENDING_MEMBERSHIP,
+  GROUPS,
+  KEY,
+  ORDERS,
+  PARTNER,
+  POLICIES,
+  PROJECTS,
+  REGIONS,
+  RESOURCES,
+  SHARES,
+  USERS,
+} from "./demo-company.js";
 
 /** Runs one operation and gives its data. Throws when the result has errors. */
 type Execute = (query: string, variables: object, token?: string) => Promise<unknown>;
@@ -15,7 +29,10 @@ interface Named {
 interface Owner {
   run: Run;
   /** Calls `create{kind}` and keeps the new id under its name. */
-  create(kind: "Project" | "Policy" | "Group" | "User", input: object): Promise<void>;
+  create(
+    kind: "Project" | "Policy" | "Group" | "User" | "ManagedAccount" | "IdentityProvider",
+    input: object,
+  ): Promise<void>;
   keep(entities: Named[]): void;
   idOf(name: string): string;
 }
@@ -26,6 +43,9 @@ interface Login {
   about: string;
 }
 
+const APPLY = "mutation ($changes: [Change!]!) { result: applyChanges(changes: $changes) }";
+
+const inDays = (days?: number) => days && new Date(Date.now() + days * 86_400_000).toISOString();
 const newPassword = () => randomBytes(9).toString("hex");
 
 /** Fills an empty server with a small company through the API, and returns the text that says how to sign in. */
@@ -37,6 +57,9 @@ export async function fillDemo(execute: Execute): Promise<string> {
   const logins = await addUsers(owner);
   await addResources(owner);
   await addOrders(owner);
+  await addPassingAccess(owner);
+  await addPartnerAndProvider(owner);
+  await disableWhatEnded(owner);
   await owner.run("mutation { result: signOut }");
   return describeLogins([{ name: ACCOUNT, password, about: "the owner, who may do everything" }, ...logins]);
 }
@@ -70,14 +93,21 @@ async function signUp(execute: Execute, password: string): Promise<Owner> {
   };
 }
 
-async function addProjectsAndPolicies({ run, create, keep }: Owner): Promise<void> {
+async function addProjectsAndPolicies({ run, create, keep, idOf }: Owner): Promise<void> {
   for (const input of REGIONS) {
     await run("mutation ($input: CreateRegionInput!) { result: createRegion(input: $input) { name } }", { input });
   }
-  for (const project of PROJECTS) await create("Project", project);
+  for (const { name, description } of PROJECTS) await create("Project", { name, description });
   const system = await run<{ nodes: Named[] }>("{ result: policies(kind: SYSTEM, first: 1000) { nodes { id name } } }");
   keep(system.nodes);
-  for (const policy of POLICIES) await create("Policy", policy);
+  for (const { documents, ...policy } of POLICIES) {
+    await create("Policy", { ...policy, document: documents[0] });
+    for (const document of documents.slice(1)) {
+      const query =
+        "mutation ($id: ID!, $input: UpdatePolicyInput!) { result: updatePolicy(id: $id, input: $input) { id } }";
+      await run(query, { id: idOf(policy.name), input: { document } });
+    }
+  }
 }
 
 async function addGroups({ run, create, idOf }: Owner): Promise<void> {
@@ -91,13 +121,14 @@ async function addGroups({ run, create, idOf }: Owner): Promise<void> {
       else changes.push({ setAccountGroupPolicies: grant });
     }
   }
-  await run("mutation ($changes: [Change!]!) { result: applyChanges(changes: $changes) }", { changes });
+  await run(APPLY, { changes });
 }
 
 async function addUsers({ create, idOf }: Owner): Promise<Login[]> {
   const logins: Login[] = [];
-  for (const { name, groups, signIn } of USERS) {
-    const user = { name, email: `${name}@example.com`, groupIds: groups.map(idOf) };
+  for (const { name, groups, team, signIn } of USERS) {
+    const tags = team ? [{ key: "team", value: team }] : [];
+    const user = { name, email: `${name}@example.com`, tags, groupIds: groups.map(idOf) };
     const password = newPassword();
     await create("User", signIn ? { ...user, phone: signIn.phone, password } : user);
     if (signIn) logins.push({ name, password, about: signIn.about });
@@ -125,6 +156,49 @@ async function addOrders({ run, idOf }: Owner): Promise<void> {
   for (const { project, ...order } of ORDERS) {
     const input = { ...order, projectId: idOf(project) };
     await run("mutation ($input: RecordOrderInput!) { result: recordOrder(input: $input) { id } }", { input });
+  }
+}
+
+async function addPassingAccess({ run, idOf }: Owner): Promise<void> {
+  const { user, group, days } = ENDING_MEMBERSHIP;
+  const shares = SHARES.map((share) => ({
+    shareResource: {
+      resourceId: idOf(share.resource),
+      userId: share.user && idOf(share.user),
+      groupId: share.group && idOf(share.group),
+      policyId: idOf(share.policy),
+      expiresAt: inDays(share.days),
+    },
+  }));
+  const membership = { addGroupMembers: { groupId: idOf(group), userIds: [idOf(user)], expiresAt: inDays(days) } };
+  await run(APPLY, { changes: [membership, ...shares] });
+  await run("mutation ($input: CreateAccessKeyInput!) { result: createAccessKey(input: $input) { __typename } }", {
+    input: { userId: idOf(KEY.user), description: KEY.description, expiresAt: inDays(KEY.days) },
+  });
+}
+
+async function addPartnerAndProvider({ run, create, idOf }: Owner): Promise<void> {
+  const { group, days, ...agency } = PARTNER.agency;
+  await create("ManagedAccount", { name: PARTNER.account });
+  const terms = { trustedAccount: PARTNER.account, groupIds: [idOf(group)], expiresAt: inDays(days) };
+  await run(APPLY, { changes: [{ createAgency: { ...agency, ...terms } }] });
+
+  // With its keys given, and disabled, the provider is never contacted. No one has the private key.
+  const keys = [generateKeyPairSync("ec", { namedCurve: "P-256" }).publicKey.export({ format: "jwk" })];
+  await create("IdentityProvider", {
+    name: "company-login",
+    oidc: { issuer: "https://login.example.com", clientId: "tenantry", jwks: { keys } },
+    groupRules: [{ claim: "groups", equals: "engineering", groupId: idOf(ENDING_MEMBERSHIP.group) }],
+  });
+  await run("mutation ($id: ID!) { result: updateIdentityProvider(id: $id, input: { enabled: false }) { id } }", {
+    id: idOf("company-login"),
+  });
+}
+
+async function disableWhatEnded({ run, idOf }: Owner): Promise<void> {
+  await run(APPLY, { changes: [{ updateUser: { id: idOf(DISABLED_USER), input: { enabled: false } } }] });
+  for (const { name } of PROJECTS.filter(({ disabled }) => disabled)) {
+    await run("mutation ($id: ID!) { result: disableProject(id: $id) { id } }", { id: idOf(name) });
   }
 }
 

@@ -48,7 +48,10 @@ export async function serve(settings: Settings, demo: boolean): Promise<void> {
   setFlagsFromString("--heap-growing-percent=40");
   // Kept to the end: npm and a terminal may each send the signal, and a second one must not cut the drain short.
   const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  process.stdout.write(`${notice}Tenantry is ready. API and playground: ${server.url}\n`);
+  const consoleUrl = new URL("console/", server.url);
+  process.stdout.write(
+    `${notice}Tenantry is ready.\n  Console:            ${consoleUrl}\n  API and playground: ${server.url}\n`,
+  );
   await stopped;
   await server.close();
 }

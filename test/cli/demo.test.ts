@@ -29,12 +29,29 @@ describe("the demo company", () => {
   });
 
   it.each([
-    ["demo", ["analytics", "default", "web-shop", "web-shop-staging"]],
+    ["demo", ["analytics", "default", "spring-campaign", "web-shop", "web-shop-staging"]],
     ["dev-lead", ["web-shop", "web-shop-staging"]],
     ["analyst", ["analytics"]],
   ])("shows %s the projects %j", async (login, names) => {
     const data = await askAs(login, "{ projects(orderBy: { field: NAME }) { nodes { name } } }");
     expect(data).toEqual({ projects: { nodes: names.map((name) => ({ name })) } });
+  });
+
+  it("leaves none of the console's lists empty", async () => {
+    const lists = ["agencies", "managedAccounts", "assumableAgencies", "shares", "users(enabled: false)"];
+    const data = await askAs(
+      "demo",
+      `{ ${lists.map((list) => `${list} { totalCount }`)} identityProviders { enabled } }`,
+    );
+    const one = { totalCount: 1 };
+    expect(data).toEqual({
+      agencies: one,
+      managedAccounts: one,
+      assumableAgencies: one,
+      shares: { totalCount: 2 },
+      users: one,
+      identityProviders: [{ enabled: false }],
+    });
   });
 
   it("lets the developers delete the staging server, and none in production", async () => {

@@ -70,6 +70,35 @@ export async function visitConsole(browser: Browser, graphqlUrl: string, options
         .click(),
     tab: (text: string) => page.getByRole("tab", { name: t(text), exact: true }).click(),
 
+    link: (text: string) => front.getByText(t(text), { exact: true }).and(page.locator("a, a *")).first().click(),
+    tick: (name: string) => front.getByRole("checkbox", { name, exact: true }).check(),
+
+    async userMenu(text: string) {
+      await button("User menu", page).click();
+      await page.getByRole("menuitem", { name: t(text) }).click();
+    },
+
+    /** Moves an entry of a transfer list to its chosen side. */
+    async transfer(name: string) {
+      const lists = dialog.locator(".transfer:visible");
+      await lists.getByRole("textbox").first().fill(name);
+      await lists.getByText(name, { exact: true }).click();
+      await lists.getByRole("button", { name: t("Select") }).click();
+    },
+
+    /** Goes on from a form to its preview, and gives that one's text. */
+    async preview(): Promise<string> {
+      await user.click("Preview");
+      return user.previewed();
+    },
+
+    async previewed(): Promise<string> {
+      const impact = dialog.locator(".impact, .ant-alert-success");
+      await impact.waitFor();
+      await user.settled();
+      return (await impact.textContent()) ?? "";
+    },
+
     async fill(values: Record<string, string>) {
       for (const [label, value] of Object.entries(values)) await field(label).fill(value);
     },

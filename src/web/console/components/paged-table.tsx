@@ -8,7 +8,7 @@ import { Failed, Loading } from "./page.js";
 
 const TYPING_MS = 200;
 
-export interface Column<Row> {
+interface DataColumn<Row> {
   title: string;
   render(row: Row): ReactNode;
   /** The API's name of the field to sort by. */
@@ -17,16 +17,20 @@ export interface Column<Row> {
   className?: string;
 }
 
-export function actionsColumn<Row>(render: (row: Row) => ReactNode): Column<Row> {
-  return { title: t("Operations"), className: "operations", render: (row) => <div>{render(row)}</div> };
+/** The last column may hold the row's buttons. */
+export type Column<Row> = DataColumn<Row> | { actions(row: Row): ReactNode };
+
+function asData<Row>(column: Column<Row>): DataColumn<Row> {
+  if (!("actions" in column)) return column;
+  return { title: t("Operations"), className: "operations", render: (row) => <div>{column.actions(row)}</div> };
 }
 
-interface RowsProps<Row> extends Pick<TableProps<NoInfer<Row>>, "expandable" | "onChange" | "loading"> {
+interface RowsProps<Row> extends Pick<TableProps<Row>, "expandable" | "onChange" | "loading"> {
   rows: readonly Row[];
-  columns: Column<NoInfer<Row>>[];
+  columns: Column<Row>[];
   /** What to say when there is no row. */
   empty: string;
-  rowKey?: keyof NoInfer<Row> & string;
+  rowKey?: keyof Row & string;
   orderBy?: ListState<string>["orderBy"];
   selection?: { rows: Row[]; onChange(rows: Row[]): void; nameOf(row: Row): string };
 }
@@ -43,7 +47,7 @@ export function Rows<Row extends object>(props: RowsProps<Row>): ReactNode {
     );
   }
   const order = orderBy?.direction === "DESC" ? "descend" : "ascend";
-  const toColumn = ({ render, sort, ...column }: Column<Row>, index: number): TableColumnType<Row> => ({
+  const toColumn = ({ render, sort, ...column }: DataColumn<Row>, index: number): TableColumnType<Row> => ({
     ...column,
     key: sort ?? index,
     render: (_value, row) => render(row),
@@ -59,7 +63,7 @@ export function Rows<Row extends object>(props: RowsProps<Row>): ReactNode {
       size="middle"
       rowKey={rowKey}
       dataSource={rows}
-      columns={columns.map(toColumn)}
+      columns={columns.map(asData).map(toColumn)}
       pagination={false}
       showSorterTooltip={false}
       rowSelection={

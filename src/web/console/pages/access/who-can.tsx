@@ -5,7 +5,7 @@ import { RowAction } from "../../components/action.js";
 import { Chips } from "../../components/details.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, PagedTable } from "../../components/paged-table.js";
+import { PagedTable } from "../../components/paged-table.js";
 import { WhoCanDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { UserLink } from "../users/user-link.js";
@@ -38,7 +38,7 @@ export function WhoCan(): ReactNode {
                 title: t("Groups"),
                 render: (user) => <Chips texts={user.memberships?.map(({ groupName }) => groupName) ?? []} most={4} />,
               },
-              actionsColumn(({ id }) => <RowAction onClick={() => explain(id)}>{t("Why?")}</RowAction>),
+              { actions: ({ id }) => <RowAction onClick={() => explain(id)}>{t("Why?")}</RowAction> },
             ]}
           />
         </Panel>

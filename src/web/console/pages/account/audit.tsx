@@ -7,7 +7,7 @@ import { Time } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { type ListState, useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { Picker } from "../../components/pickers.js";
 import { AuditDocument, type AuditFilter, type AuditOutcome, OperationsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
@@ -90,9 +90,11 @@ export function Audit(): ReactNode {
             { title: t("Event"), width: "24%", render: (event) => <code>{operationsOf(event)}</code> },
             { title: t("Concerns"), width: "28%", render: (event) => <Targets event={event} most={3} /> },
             { title: t("Outcome"), render: (event) => <Outcome event={event} /> },
-            actionsColumn((event) => (
-              <RowAction onClick={() => openDialog(<EventDialog event={event} />)}>{t("Details")}</RowAction>
-            )),
+            {
+              actions: (event) => (
+                <RowAction onClick={() => openDialog(<EventDialog event={event} />)}>{t("Details")}</RowAction>
+              ),
+            },
           ]}
         />
       </Panel>

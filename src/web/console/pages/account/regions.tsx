@@ -7,7 +7,7 @@ import { openDialog } from "../../components/dialogs.js";
 import { REQUIRED } from "../../components/form.js";
 import { FormDialog } from "../../components/form-dialog.js";
 import { Loaded, Page, Panel } from "../../components/page.js";
-import { actionsColumn, Rows } from "../../components/paged-table.js";
+import { Rows } from "../../components/paged-table.js";
 import {
   CreateRegionDocument,
   type CreateRegionInput,
@@ -77,11 +77,13 @@ export function Regions(): ReactNode {
                 { title: t("Name"), render: (region) => region.name },
                 { title: t("Description"), render: (region) => region.description || NONE },
                 { title: t("Sub-project of"), render: (region) => region.parent ?? NONE },
-                actionsColumn(({ name }) => (
-                  <RowAction danger needs="iam:projects:deleteProject" onClick={() => remove(name)}>
-                    {t("Delete")}
-                  </RowAction>
-                )),
+                {
+                  actions: ({ name }) => (
+                    <RowAction danger needs="iam:projects:deleteProject" onClick={() => remove(name)}>
+                      {t("Delete")}
+                    </RowAction>
+                  ),
+                },
               ]}
             />
           )}

@@ -6,7 +6,7 @@ import { Chips, Described, Ends } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import { AgenciesDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { AgencyActions, CreateAgency, TrustedAccount } from "./agency-dialogs.js";
@@ -47,7 +47,7 @@ export function Agencies(): ReactNode {
               render: ({ groups }) => <Chips texts={groups?.map(({ name }) => name) ?? []} most={3} />,
             },
             { title: t("Ends"), render: (agency) => <Ends at={agency.expiresAt} /> },
-            actionsColumn((agency) => <AgencyActions agency={agency} inRow />),
+            { actions: (agency) => <AgencyActions agency={agency} inRow /> },
           ]}
         />
       </Panel>

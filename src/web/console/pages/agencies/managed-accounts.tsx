@@ -9,7 +9,7 @@ import { NewPassword, orNull, REQUIRED, RepeatName } from "../../components/form
 import { FormDialog } from "../../components/form-dialog.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import {
   CreateManagedAccountDocument,
   DeleteManagedAccountDocument,
@@ -113,19 +113,21 @@ export function ManagedAccounts(): ReactNode {
                 ),
             },
             { title: t("Created"), sort: "CREATED_AT", render: (account) => <Time at={account.createdAt} /> },
-            actionsColumn((account) => (
-              <>
-                <RowAction needs="iam:accounts:update" onClick={() => openDialog(<OwnerDialog account={account} />)}>
-                  {t("Set up the owner")}
-                </RowAction>
-                <RowAction needs="iam:accounts:update" onClick={() => toggle(account)}>
-                  {account.suspended ? t("Resume") : t("Suspend")}
-                </RowAction>
-                <RowAction danger needs="iam:accounts:delete" onClick={() => remove(account)}>
-                  {t("Delete")}
-                </RowAction>
-              </>
-            )),
+            {
+              actions: (account) => (
+                <>
+                  <RowAction needs="iam:accounts:update" onClick={() => openDialog(<OwnerDialog account={account} />)}>
+                    {t("Set up the owner")}
+                  </RowAction>
+                  <RowAction needs="iam:accounts:update" onClick={() => toggle(account)}>
+                    {account.suspended ? t("Resume") : t("Suspend")}
+                  </RowAction>
+                  <RowAction danger needs="iam:accounts:delete" onClick={() => remove(account)}>
+                    {t("Delete")}
+                  </RowAction>
+                </>
+              ),
+            },
           ]}
         />
       </Panel>

@@ -5,7 +5,7 @@ import { type Role, setRole } from "../../api/role.js";
 import { RowAction } from "../../components/action.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import { AssumableAgenciesDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 
@@ -35,7 +35,7 @@ export function SwitchRole(): ReactNode {
           columns={[
             { title: t("Account"), render: (role) => role.accountName },
             { title: t("Agency name"), render: (role) => role.agencyName },
-            actionsColumn((role) => <RowAction onClick={() => switchTo(role)}>{t("Switch")}</RowAction>),
+            { actions: (role) => <RowAction onClick={() => switchTo(role)}>{t("Switch")}</RowAction> },
           ]}
         />
       </Panel>

@@ -5,13 +5,15 @@ import { Action, RowAction } from "../../components/action.js";
 import { Described } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { type ListState, useList } from "../../components/list-state.js";
-import { actionsColumn, Filter, PagedTable } from "../../components/paged-table.js";
+import { Filter, PagedTable } from "../../components/paged-table.js";
 import { type Choice, descriptionOf } from "../../components/pickers.js";
-import { GroupGrantsDocument, type ScopeKind } from "../../generated/api.js";
+import { GroupGrantsDocument, type GroupGrantsQuery, type ScopeKind } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { Statements } from "../policies/statements.js";
 import { GRANTING, GrantIn, heldPolicies, SetPolicies } from "./grant-dialogs.js";
 import { type Scope, ScopeName } from "./scope-name.js";
+
+type Grant = NonNullable<NonNullable<GroupGrantsQuery["group"]>["grants"]>["nodes"][number];
 
 async function setPolicies(group: Choice, scope: Scope): Promise<void> {
   const held = await heldPolicies(group.id, scope);
@@ -31,13 +33,13 @@ export function GrantsTable(props: {
     ...list.cursor,
     scope: { kind: list.get<ScopeKind>("scope") },
   });
-  const change = actionsColumn(({ scope }: { scope: Scope }) => (
+  const change = ({ scope }: { scope: Scope }) => (
     <RowAction needs={GRANTING[scope.kind]} onClick={() => setPolicies(group, scope)}>
       {t("Set policies")}
     </RowAction>
-  ));
+  );
   return (
-    <PagedTable
+    <PagedTable<Grant>
       {...toolbar}
       list={list}
       query={query}
@@ -59,7 +61,7 @@ export function GrantsTable(props: {
           ),
         },
         { title: t("Scope"), render: ({ scope }) => <ScopeName scope={scope} /> },
-        ...(toolbar.actions ? [change] : []),
+        ...(toolbar.actions ? [{ actions: change }] : []),
       ]}
     />
   );

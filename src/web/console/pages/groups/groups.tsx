@@ -6,7 +6,7 @@ import { NONE, Time } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import { GroupsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { GroupActions, GroupDialog } from "./group-dialogs.js";
@@ -40,7 +40,7 @@ export function Groups(): ReactNode {
             { title: t("Description"), render: (group) => group.description || NONE },
             { title: t("Members"), render: (group) => group.memberCount },
             { title: t("Created"), sort: "CREATED_AT", render: (group) => <Time at={group.createdAt} /> },
-            actionsColumn((group) => <GroupActions group={group} inRow />),
+            { actions: (group) => <GroupActions group={group} inRow /> },
           ]}
         />
       </Panel>

@@ -7,7 +7,7 @@ import { Enabled, Ends, NONE } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { type Expiry, ExpiryField, toExpiry, toInstant } from "../../components/fields.js";
 import { useList } from "../../components/list-state.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import { type Choice, Picker } from "../../components/pickers.js";
 import { MembersDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
@@ -87,7 +87,7 @@ export function Members({ group }: { group: Choice }): ReactNode {
         { title: t("User name"), sort: "NAME", render: (user) => <UserLink user={user} /> },
         { title: t("Status"), render: (user) => <Enabled is={user.enabled} /> },
         { title: t("Ends"), render: (user) => (user.memberships ? <Ends at={endOf(user)} /> : NONE) },
-        actionsColumn((user) => <MembershipActions user={user} group={group} expiresAt={endOf(user)} />),
+        { actions: (user) => <MembershipActions user={user} group={group} expiresAt={endOf(user)} /> },
       ]}
     />
   );

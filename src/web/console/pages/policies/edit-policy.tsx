@@ -109,7 +109,7 @@ function PolicyForm({ policy, template }: { policy?: Policy; template?: unknown 
       setVersion((await ask(PolicyDocument, { id: policy.id })).policy?.version);
     throw error;
   };
-  const save = async (values: Values) => {
+  const save = async (values: Values): Promise<void> => {
     const { validatePolicy } = await ask(ValidatePolicyDocument, { document: values.document });
     if (!validatePolicy?.valid) {
       return form.setFields([{ name: "document", errors: [t("The policy is not complete, or has errors.")] }]);

@@ -5,7 +5,7 @@ import { Action } from "../../components/action.js";
 import { NONE } from "../../components/details.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { descriptionOf } from "../../components/pickers.js";
 import { PoliciesDocument, type PolicyKind, type PolicyOrderField, QuotasDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
@@ -60,7 +60,7 @@ export function Policies(): ReactNode {
             },
             { title: t("Type"), sort: "KIND", width: 110, render: ({ kind }) => t(KINDS[kind]) },
             { title: t("Description"), sort: "DESCRIPTION", render: (policy) => descriptionOf(policy) || NONE },
-            actionsColumn((policy) => <PolicyActions policy={policy} inRow />),
+            { actions: (policy) => <PolicyActions policy={policy} inRow /> },
           ]}
         />
       </Panel>

@@ -7,7 +7,7 @@ import { Dialog, openDialog } from "../../components/dialogs.js";
 import { ActionDelta } from "../../components/impact.js";
 import { useList } from "../../components/list-state.js";
 import { Loaded, Loading } from "../../components/page.js";
-import { actionsColumn, PagedTable } from "../../components/paged-table.js";
+import { PagedTable } from "../../components/paged-table.js";
 import { ComparePoliciesDocument, PolicyVersionsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { formatDocument } from "./document.js";
@@ -76,8 +76,8 @@ export function Versions({ policy }: { policy: Version & { id: string } }): Reac
           ),
         },
         { title: t("Created"), render: (row) => <Time at={row.createdAt} /> },
-        actionsColumn(
-          (row) =>
+        {
+          actions: (row) =>
             row.version !== policy.version && (
               <>
                 <RowAction onClick={() => openDialog(<Comparison before={row} after={policy} />)}>
@@ -88,7 +88,7 @@ export function Versions({ policy }: { policy: Version & { id: string } }): Reac
                 </RowAction>
               </>
             ),
-        ),
+        },
       ]}
     />
   );

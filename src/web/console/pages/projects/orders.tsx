@@ -7,7 +7,7 @@ import { openDialog } from "../../components/dialogs.js";
 import { REQUIRED } from "../../components/form.js";
 import { FormDialog } from "../../components/form-dialog.js";
 import { useList } from "../../components/list-state.js";
-import { actionsColumn, Filter, PagedTable } from "../../components/paged-table.js";
+import { Filter, PagedTable } from "../../components/paged-table.js";
 import { type OrderStatus, OrdersDocument, RecordOrderDocument } from "../../generated/api.js";
 import { type Text, t } from "../../texts/translate.js";
 
@@ -72,17 +72,19 @@ export function Orders({ projectId }: { projectId: string }): ReactNode {
           render: (order) => <Status tone={STATUSES[order.status][1]}>{t(STATUSES[order.status][0])}</Status>,
         },
         { title: t("Changed"), render: (order) => <Time at={order.updatedAt} /> },
-        actionsColumn((order) => (
-          <RowAction
-            needs={needs}
-            blocked={
-              STATUSES[order.status][1] !== "waiting" && t("A completed or cancelled order cannot be opened again.")
-            }
-            onClick={() => record(order)}
-          >
-            {t("Edit")}
-          </RowAction>
-        )),
+        {
+          actions: (order) => (
+            <RowAction
+              needs={needs}
+              blocked={
+                STATUSES[order.status][1] !== "waiting" && t("A completed or cancelled order cannot be opened again.")
+              }
+              onClick={() => record(order)}
+            >
+              {t("Edit")}
+            </RowAction>
+          ),
+        },
       ]}
     />
   );

@@ -7,7 +7,7 @@ import { ChangeDialog } from "../../components/change-dialog.js";
 import { Chips, Described, Time } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { useList } from "../../components/list-state.js";
-import { actionsColumn, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { PagedTable, SearchBox } from "../../components/paged-table.js";
 import type { Choice } from "../../components/pickers.js";
 import { TransferList } from "../../components/transfer-list.js";
 import { type ProjectDetailsFragment as Project, ProjectGroupsDocument } from "../../generated/api.js";
@@ -129,19 +129,21 @@ export function ProjectGroups({ project }: { project: Project }): ReactNode {
           render: ({ policies }) => <Chips texts={policies?.map(({ name }) => name) ?? []} most={4} />,
         },
         { title: t("Added"), sort: "CREATED_AT", render: ({ addedAt }) => <Time at={addedAt} /> },
-        actionsColumn(({ group, policies }) => (
-          <>
-            <RowAction
-              needs={[GRANTING.PROJECT, "iam:permissions:listRolesForGroupOnEnterpriseProject"]}
-              onClick={() => setPolicies(group, policies ?? [])}
-            >
-              {t("Set policies")}
-            </RowAction>
-            <RowAction danger needs={REVOKING} onClick={() => remove([group])}>
-              {t("Remove")}
-            </RowAction>
-          </>
-        )),
+        {
+          actions: ({ group, policies }) => (
+            <>
+              <RowAction
+                needs={[GRANTING.PROJECT, "iam:permissions:listRolesForGroupOnEnterpriseProject"]}
+                onClick={() => setPolicies(group, policies ?? [])}
+              >
+                {t("Set policies")}
+              </RowAction>
+              <RowAction danger needs={REVOKING} onClick={() => remove([group])}>
+                {t("Remove")}
+              </RowAction>
+            </>
+          ),
+        },
       ]}
     />
   );

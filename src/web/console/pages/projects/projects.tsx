@@ -6,7 +6,7 @@ import { Described, Enabled, Time } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { type ProjectStatus, ProjectsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { ProjectActions, ProjectDialog } from "./project-dialogs.js";
@@ -54,20 +54,22 @@ export function Projects(): ReactNode {
             },
             { title: t("Status"), render: (project) => <Enabled is={project.status === "ENABLED"} /> },
             { title: t("Created"), sort: "CREATED_AT", render: (project) => <Time at={project.createdAt} /> },
-            actionsColumn((project) => (
-              <>
-                <RowAction onClick={() => navigate(`/projects/${project.id}/resources`)}>
-                  {t("View resources")}
-                </RowAction>
-                <RowAction
-                  needs="iam:permissions:listGroupsOnEnterpriseProject"
-                  onClick={() => navigate(`/projects/${project.id}/groups`)}
-                >
-                  {t("View groups")}
-                </RowAction>
-                <ProjectActions project={project} inRow />
-              </>
-            )),
+            {
+              actions: (project) => (
+                <>
+                  <RowAction onClick={() => navigate(`/projects/${project.id}/resources`)}>
+                    {t("View resources")}
+                  </RowAction>
+                  <RowAction
+                    needs="iam:permissions:listGroupsOnEnterpriseProject"
+                    onClick={() => navigate(`/projects/${project.id}/groups`)}
+                  >
+                    {t("View groups")}
+                  </RowAction>
+                  <ProjectActions project={project} inRow />
+                </>
+              ),
+            },
           ]}
         />
       </Panel>

@@ -90,7 +90,7 @@ export function ResourceTable({ list, projectId, type, brief, chosen, onChoose, 
     </>
   );
   return (
-    <PagedTable
+    <PagedTable<Resource>
       list={list}
       query={query}
       page={query.data?.resources}

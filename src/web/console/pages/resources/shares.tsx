@@ -9,7 +9,7 @@ import { openDialog } from "../../components/dialogs.js";
 import { type Expiry, ExpiryField, toInstant } from "../../components/fields.js";
 import { type ListState, useList } from "../../components/list-state.js";
 import { Name } from "../../components/name.js";
-import { actionsColumn, type Column, PagedTable } from "../../components/paged-table.js";
+import { type Column, PagedTable } from "../../components/paged-table.js";
 import { type Choice, Picker } from "../../components/pickers.js";
 import { ResourceSharesDocument, type SharePageFragment, SharesDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
@@ -93,11 +93,13 @@ export function SharesTable({ of: { resourceId, ...of }, list }: { of: Subject; 
       render: (share) => <Link to={`/policies/${share.policyId}`}>{share.policyName}</Link>,
     },
     { title: t("Ends"), render: (share) => <Ends at={share.expiresAt} /> },
-    actionsColumn((share) => (
-      <RowAction danger needs={{ action: SHARING, resourceId: share.resourceId }} onClick={() => unshare(share)}>
-        {t("Remove")}
-      </RowAction>
-    )),
+    {
+      actions: (share) => (
+        <RowAction danger needs={{ action: SHARING, resourceId: share.resourceId }} onClick={() => unshare(share)}>
+          {t("Remove")}
+        </RowAction>
+      ),
+    },
   ];
   return (
     <PagedTable

@@ -8,7 +8,7 @@ import { Dialog, openDialog, useCloseDialog } from "../../components/dialogs.js"
 import { type Expiry, ExpiryField, toInstant } from "../../components/fields.js";
 import { FormDialog } from "../../components/form-dialog.js";
 import { Loaded } from "../../components/page.js";
-import { actionsColumn, Rows } from "../../components/paged-table.js";
+import { Rows } from "../../components/paged-table.js";
 import { AccessKeysDocument, CreateAccessKeyDocument, DeleteAccessKeyDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 
@@ -87,16 +87,18 @@ export function AccessKeys({ user }: { user: { id: string; isOwner: boolean } })
               { title: t("Description"), render: (key) => key.description || <code>{key.id}</code> },
               { title: t("Created"), render: (key) => <Time at={key.createdAt} /> },
               { title: t("Ends"), render: (key) => <Ends at={key.expiresAt} /> },
-              actionsColumn(({ id }) => (
-                <RowAction
-                  danger
-                  needs={isOwn ? [] : "iam:credentials:deleteCredential"}
-                  blocked={blocked}
-                  onClick={() => deleteKey(id)}
-                >
-                  {t("Delete")}
-                </RowAction>
-              )),
+              {
+                actions: ({ id }) => (
+                  <RowAction
+                    danger
+                    needs={isOwn ? [] : "iam:credentials:deleteCredential"}
+                    blocked={blocked}
+                    onClick={() => deleteKey(id)}
+                  >
+                    {t("Delete")}
+                  </RowAction>
+                ),
+              },
             ]}
           />
         )}

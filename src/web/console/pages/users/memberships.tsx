@@ -9,7 +9,7 @@ import { openDialog } from "../../components/dialogs.js";
 import { type Expiry, ExpiryField, toInstant } from "../../components/fields.js";
 import { useLocalList } from "../../components/list-state.js";
 import { Loaded } from "../../components/page.js";
-import { actionsColumn, Rows } from "../../components/paged-table.js";
+import { Rows } from "../../components/paged-table.js";
 import { Picker } from "../../components/pickers.js";
 import { MembershipsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
@@ -69,9 +69,11 @@ export function Memberships({ user }: { user: Member }): ReactNode {
             columns={[
               { title: t("Group name"), render: (row) => <Link to={`/groups/${row.groupId}`}>{row.groupName}</Link> },
               { title: t("Ends"), render: (row) => <Ends at={row.expiresAt} /> },
-              actionsColumn(({ groupId, groupName, expiresAt }) => (
-                <MembershipActions user={user} group={{ id: groupId, name: groupName }} expiresAt={expiresAt} />
-              )),
+              {
+                actions: ({ groupId, groupName, expiresAt }) => (
+                  <MembershipActions user={user} group={{ id: groupId, name: groupName }} expiresAt={expiresAt} />
+                ),
+              },
             ]}
           />
         )}

@@ -5,7 +5,7 @@ import { Chips, Enabled, NONE, Time } from "../../components/details.js";
 import { openDialog } from "../../components/dialogs.js";
 import { useList } from "../../components/list-state.js";
 import { Page, Panel } from "../../components/page.js";
-import { actionsColumn, Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
+import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { UsersDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { CreateUser, UserActions } from "./user-dialogs.js";
@@ -54,7 +54,7 @@ export function Users(): ReactNode {
               render: (user) => (user.lastSignInAt ? <Time at={user.lastSignInAt} /> : NONE),
             },
             { title: t("Created"), sort: "CREATED_AT", render: (user) => <Time at={user.createdAt} /> },
-            actionsColumn((user) => <UserActions user={user} inRow />),
+            { actions: (user) => <UserActions user={user} inRow /> },
           ]}
         />
       </Panel>
