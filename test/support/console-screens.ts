@@ -72,7 +72,7 @@ export async function walkScreens(
   await show("policy");
   await showTab("policy-versions", "Versions");
   await showDialog("policy-difference", "Compare with the current");
-  await showTab("policy-grants", "Where it is granted");
+  await showTab("policy-grants", "Grants");
   await click("Edit");
   await show("policy-visual");
   await page.getByText("JSON", { exact: true }).click();

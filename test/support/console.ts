@@ -52,6 +52,8 @@ export async function visitConsole(browser: Browser, graphqlUrl: string, options
     within.getByRole("button", { name: t(text), exact: true });
   const field = (label: string) => front.getByLabel(t(label), { exact: true }).filter({ visible: true });
 
+  const userMenu = page.getByRole("button", { name: t("User menu") });
+
   const user = {
     page,
     context,
@@ -73,8 +75,16 @@ export async function visitConsole(browser: Browser, graphqlUrl: string, options
     link: (text: string) => front.getByText(t(text), { exact: true }).and(page.locator("a, a *")).first().click(),
     tick: (name: string) => front.getByRole("checkbox", { name, exact: true }).check(),
 
+    /** The error that stands at a field. */
+    errorAt: (label: string) =>
+      front
+        .locator(".ant-form-item")
+        .filter({ has: page.getByLabel(t(label), { exact: true }) })
+        .locator(".ant-form-item-explain-error")
+        .innerText(),
+
     async userMenu(text: string) {
-      await button("User menu", page).click();
+      await userMenu.click();
       await page.getByRole("menuitem", { name: t(text) }).click();
     },
 
@@ -123,9 +133,9 @@ export async function visitConsole(browser: Browser, graphqlUrl: string, options
     },
 
     async signIn({ account, login = account, password = PASSWORD }: Login) {
-      await user.fill({ Account: account, "User name or e-mail": login, Password: password });
+      await user.fill({ "User name or e-mail": login, Account: account, Password: password });
       await user.click("Sign in");
-      await button("User menu", page).waitFor();
+      await userMenu.waitFor();
     },
 
     /** Waits until nothing on the page is loading. */

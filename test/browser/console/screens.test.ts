@@ -1,27 +1,22 @@
 import { join } from "node:path";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import type { Page } from "playwright-core";
+import { beforeAll, expect, test } from "vitest";
 import catalog from "../../../src/catalog/data/system-policies.json" with { type: "json" };
 import * as company from "../../../src/cli/demo-company.js";
 import { texts } from "../../../src/web/console/texts/zh/index.js";
-import { launchBrowser } from "../../support/browser.js";
-import { visitConsole } from "../../support/console.js";
 import { fillWithDemo, walkScreens } from "../../support/console-screens.js";
-import { startTestServer } from "../../support/server.js";
+import { useConsole } from "./support.js";
 
 /** A folder for a picture of every screen, at both widths. */
 const PICTURES = process.env.CONSOLE_SCREENSHOTS;
 const DATA = JSON.stringify([company, catalog.systemPolicies.map(({ name }) => name)]);
 
-let server: Awaited<ReturnType<typeof startTestServer>>;
-let browser: Browser;
+const { url, visit } = useConsole();
 let passwords: Record<string, string>;
 
 beforeAll(async () => {
-  [server, browser] = await Promise.all([startTestServer(), launchBrowser()]);
-  passwords = await fillWithDemo(server.url);
+  passwords = await fillWithDemo(url());
 });
-afterAll(() => Promise.all([browser.close(), server.close()]));
 
 /** What is written or read aloud in English, and is not the company's own data. */
 async function englishOn(page: Page): Promise<string[]> {
@@ -55,7 +50,7 @@ test.each([
 ] as const)(
   "every screen in %s fits both widths, and at %i pixels has no barrier",
   async (language, checkedWidth) => {
-    const user = await visitConsole(browser, server.url, { language });
+    const user = await visit({ language });
     const { page } = user;
     const faults: string[] = [];
     await walkScreens(user, passwords, async (name) => {

@@ -1,4 +1,4 @@
-import { Descriptions, Tabs, Typography } from "antd";
+import { Tabs, Typography } from "antd";
 import dayjs from "dayjs";
 import type { ReactNode } from "react";
 import { useNavigate, useParams } from "react-router";
@@ -9,14 +9,14 @@ export const NONE = <span className="muted">—</span>;
 /** Labelled values. An empty one is a dash. */
 export function Facts({ facts }: { facts: [label: string, value: ReactNode][] }): ReactNode {
   return (
-    <Descriptions
-      className="facts"
-      layout="vertical"
-      size="small"
-      colon={false}
-      column={{ xs: 1, sm: 2, md: 2, lg: 2, xl: 3, xxl: 3, xxxl: 3 }}
-      items={facts.map(([label, value]) => ({ key: label, label, children: value || NONE }))}
-    />
+    <dl className="facts">
+      {facts.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value || NONE}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
@@ -68,7 +68,7 @@ export function Status({
 export function Described({ children, description }: { children: ReactNode; description?: ReactNode }): ReactNode {
   return (
     <div>
-      {children}
+      <div>{children}</div>
       {description && <div className="muted small">{description}</div>}
     </div>
   );

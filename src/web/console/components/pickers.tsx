@@ -1,5 +1,5 @@
 import { Select, type SelectProps, Spin } from "antd";
-import { type ReactNode, type UIEvent, useEffect, useState } from "react";
+import { type ReactNode, type UIEvent, useState } from "react";
 import type { TypedDocumentNode } from "urql";
 import { useData } from "../api/client.js";
 import { describeFailure, failureOf } from "../api/errors.js";
@@ -14,6 +14,7 @@ import {
 import { catalogText, t } from "../texts/translate.js";
 import { Described } from "./details.js";
 import { Name } from "./name.js";
+import { useSettled } from "./use-settled.js";
 
 const PAGE_SIZE = 30;
 
@@ -40,16 +41,6 @@ export const CHOICES = {
 
 export function descriptionOf({ description, kind }: Pick<Choice, "description" | "kind">): string {
   return kind === "SYSTEM" ? catalogText(description ?? "") : (description ?? "");
-}
-
-/** The value once it has stopped changing for a moment. */
-export function useSettled<Value>(value: Value, ms = 200): Value {
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), ms);
-    return () => clearTimeout(timer);
-  }, [value, ms]);
-  return settled;
 }
 
 interface Props extends SelectProps {

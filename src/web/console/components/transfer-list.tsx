@@ -4,7 +4,8 @@ import { useData } from "../api/client.js";
 import { t } from "../texts/translate.js";
 import { Described } from "./details.js";
 import { Failed } from "./page.js";
-import { CHOICES, type Choice, type ChoicesDocument, descriptionOf, useSettled } from "./pickers.js";
+import { CHOICES, type Choice, type ChoicesDocument, descriptionOf } from "./pickers.js";
+import { useSettled } from "./use-settled.js";
 
 const PAGE_SIZE = 20;
 

@@ -41,7 +41,7 @@ const THEME: ThemeConfig = {
   components: {
     Button: { primaryShadow: "none", defaultShadow: "none", dangerShadow: "none", colorPrimaryHover: "#1e40af" },
     Form: { itemMarginBottom: 18, verticalLabelPadding: "0 0 4px" },
-    Menu: { itemHeight: 34, itemMarginBlock: 2, activeBarBorderWidth: 0, groupTitleFontSize: 12 },
+    Segmented: { itemSelectedColor: "#1d4ed8", trackBg: "#eceef3" },
     Table: { headerBg: "#f8f9fb", headerColor: "#566073", headerSplitColor: "transparent" },
   },
 };

@@ -41,7 +41,12 @@ function UserMenu(): ReactNode {
   ];
   return (
     <Dropdown menu={{ items }} trigger={["click"]} placement="bottomRight" autoFocus>
-      <Button type="text" aria-label={t("User menu")} aria-haspopup="menu" icon={<UserOutlined aria-hidden />}>
+      <Button
+        type="text"
+        aria-label={`${t("User menu")}: ${viewer.name}`}
+        aria-haspopup="menu"
+        icon={<UserOutlined aria-hidden />}
+      >
         <span className="clipped">{viewer.name}</span>
         <DownOutlined aria-hidden className="caret" />
       </Button>

@@ -6,7 +6,7 @@ import { CONSOLE_URL, useData } from "../../api/client.js";
 import { failureOf } from "../../api/errors.js";
 import { forgetRole } from "../../api/role.js";
 import { REQUIRED, useSubmit } from "../../components/form.js";
-import { useSettled } from "../../components/pickers.js";
+import { useSettled } from "../../components/use-settled.js";
 import { SignInOptionsDocument } from "../../generated/api.js";
 import { Doorway } from "../../shell/doorway.js";
 import { type Text, t } from "../../texts/translate.js";

@@ -6,7 +6,8 @@ import { send, useData } from "../../api/client.js";
 import { Copyable } from "../../components/details.js";
 import { orNull, REQUIRED } from "../../components/form.js";
 import { FormDialog } from "../../components/form-dialog.js";
-import { Picker, useSettled } from "../../components/pickers.js";
+import { Picker } from "../../components/pickers.js";
+import { useSettled } from "../../components/use-settled.js";
 import {
   CreateProviderDocument,
   type ProviderFragment,

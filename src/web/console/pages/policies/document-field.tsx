@@ -3,7 +3,7 @@ import { lazy, type ReactNode, Suspense, useState } from "react";
 import { ask, useData } from "../../api/client.js";
 import { Action } from "../../components/action.js";
 import { Loading } from "../../components/page.js";
-import { useSettled } from "../../components/pickers.js";
+import { useSettled } from "../../components/use-settled.js";
 import { ValidatePolicyDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { newStatement, type Statement, statementsOf, textOf } from "./document.js";

@@ -14,8 +14,7 @@ import { KINDS, PolicyActions } from "./policy-actions.js";
 export function Policies(): ReactNode {
   const list = useList<PolicyOrderField>();
   const navigate = useNavigate();
-  // The account's own come first.
-  const orderBy = list.orderBy ?? { field: "KIND", direction: "DESC" };
+  const orderBy = list.orderBy ?? { field: "NAME", direction: "ASC" };
   const query = useData(PoliciesDocument, {
     ...list.page,
     orderBy,

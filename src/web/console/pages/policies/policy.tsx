@@ -72,7 +72,7 @@ export function Policy(): ReactNode {
         tabs={[
           { key: "content", label: t("Policy content"), content },
           ...(isCustom ? [{ key: "versions", label: t("Versions"), content: <Versions policy={policy} /> }] : []),
-          { key: "grants", label: t("Where it is granted"), content: <WhereGranted id={id} /> },
+          { key: "grants", label: t("Grants"), content: <WhereGranted id={id} /> },
           { key: "shares", label: t("Shares"), content: <SharesTab of={{ policyId: policy.id }} /> },
         ]}
       />

@@ -28,14 +28,15 @@ function Comparison({ before, after }: { before: Version; after: Version }): Rea
       footer={null}
     >
       <Loaded query={query} value={query.data?.comparePolicies}>
-        {({ gained, lost, exact }) => (
-          <div>
-            <ActionDelta kind="gain" actions={gained} />
-            <ActionDelta kind="loss" actions={lost} />
-            {!gained.example && !lost.example && <p>{t("Both allow the same.")}</p>}
-            {!exact && <p className="muted small">{t("At most: conditions or resource patterns apply.")}</p>}
-          </div>
-        )}
+        {({ gained, lost, exact }) =>
+          (gained.example || lost.example) && (
+            <div>
+              <ActionDelta kind="gain" actions={gained} />
+              <ActionDelta kind="loss" actions={lost} />
+              {!exact && <p className="muted small">{t("At most: conditions or resource patterns apply.")}</p>}
+            </div>
+          )
+        }
       </Loaded>
       <Suspense fallback={<Loading />}>
         <Difference before={formatDocument(before.document)} after={formatDocument(after.document)} />

@@ -25,7 +25,7 @@ function ModeField({ single, attached }: { single: string; attached: string }): 
   ];
   return (
     <Form.Item name="mode" label={t("Mode")} extra={extra} hidden={useHostTypes().length === 0}>
-      <Radio.Group aria-label={t("Mode")} optionType="button" options={options} />
+      <Radio.Group aria-label={t("Mode")} options={options} />
     </Form.Item>
   );
 }
