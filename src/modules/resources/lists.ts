@@ -18,6 +18,7 @@ import type { ResourceRow } from "../../db/tables/resources.js";
 import { resources } from "../../db/tables/resources.js";
 import { parseAction } from "../../engine/action.js";
 import { readContext } from "../../engine/evaluate/context.js";
+import { withSecondFactor } from "../../engine/evaluate/second-factor.js";
 import type { Tag } from "../../engine/model.js";
 import { foldCase } from "../../engine/text.js";
 import { partsOf } from "./list-parts.js";
@@ -50,7 +51,8 @@ function standingFor(caller: Caller, { userId, context: given = null }: Filter):
   const context = readContext(given ?? {}, isSelf ? caller.origin.sourceIp : null);
   if ("reason" in context) throw badInput("context", context.message ?? "It is malformed.");
   const loaders = once(caller, `loaders for ${JSON.stringify([userId, given])}`, () => new Map<string, unknown>());
-  return { ...caller, principal, context, loaders };
+  const mfaAt = isSelf ? caller.actor.credential.mfaAt : null;
+  return { ...caller, principal, context: withSecondFactor(context, mfaAt), loaders };
 }
 
 /** The user whom the filter asks about, narrowed to its action. */

@@ -140,6 +140,8 @@ test("g:MFAPresent and g:MFAAge come from the session, in guards and in checks a
     expect([await client.outcome("users"), await client.outcome("groups")]).toEqual(
       Array(2).fill(has ? "OK" : "FORBIDDEN"),
     );
+    const input = { userId: "me", action: actions[0], type: "ecs:servers", context: { k: 1 } };
+    expect((await client.call("resourcePlan", { input })).kind).toBe(has ? "ALWAYS" : "NEVER");
     const local = createAccess(await client.call("permissions", { userId: "me" }));
     for (const answers of [
       await checks(client),
