@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isUuid } from "../../common/ids.js";
-import { description, entityName, label } from "../../common/input.js";
+import { description, entityName, futureTime, label } from "../../common/input.js";
 import { nameKey } from "../../common/names.js";
 
 export const SESSION_MINUTES = { least: 15, usual: 60, most: 720 } as const;
@@ -16,14 +16,9 @@ export const nameUnlikeId: z.ZodType<string, string> = entityName.refine(
   "Choose a name that is not shaped like an id, such as one with a prefix.",
 );
 
-const expiresAt = z
-  .date()
-  .refine((date) => date.getTime() > Date.now(), "Give a time in the future.")
-  .nullish();
-
 export const agencyChanges = z.object({
   description: description(),
-  expiresAt,
+  expiresAt: futureTime,
   maxSessionMinutes: sessionMinutes().optional(),
 });
 

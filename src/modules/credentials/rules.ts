@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../common/errors.js";
-import { description } from "../../common/input.js";
+import { description, futureTime } from "../../common/input.js";
 import { countPasswordAttempt } from "../../core/identity/attempts.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { passwordMatches } from "../../core/identity/passwords.js";
@@ -11,10 +11,7 @@ import { getUser } from "../users/store.js";
 export const newKey = z.object({
   userId: z.string(),
   description: description(),
-  expiresAt: z
-    .date()
-    .refine((date) => date.getTime() > Date.now(), "Give a time in the future.")
-    .nullish(),
+  expiresAt: futureTime,
 });
 
 /** Checks the caller's own password. The function that it returns confirms, inside the lock, that it still is theirs. */
