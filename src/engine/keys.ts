@@ -50,6 +50,11 @@ export function isTargetKey(foldedKey: string): boolean {
   return foldedKey === REGION_KEY || foldedKey === PROJECT_KEY || foldedKey.startsWith(TAG_PREFIX);
 }
 
+/** Whether the key reads what a stored resource can change: its project or a tag. */
+export function isChangeableKey(foldedKey: string): boolean {
+  return foldedKey === PROJECT_KEY || foldedKey.startsWith(TAG_PREFIX);
+}
+
 /** What a condition sees under this key; undefined when it is absent. */
 export function keyValue(
   foldedKey: string,

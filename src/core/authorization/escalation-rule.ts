@@ -4,9 +4,10 @@ import type { Touched } from "../../db/tables/accounts.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
-import { TAG_PREFIX } from "../../engine/keys.js";
+import { isChangeableKey, TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
-import { type AccountState, type GroupState, principalOf } from "../state/account-state.js";
+import { type AccountState, type GroupState, principalOf, type UserState } from "../state/account-state.js";
+import { sharedPolicy } from "../state/resource-shares.js";
 import type { Effects, ShareChange } from "../write/transaction.js";
 import {
   type Cohort,
@@ -39,13 +40,19 @@ function wouldBeMember(state: AccountState, groupId: string): UserHolder {
   return group ? { user: null, groupId, grantSets: [group.grants] } : NOBODY;
 }
 
+/** A disabled user as if enabled, and an agency that has ended as if it had been given time without an end. */
+function awakened(user: UserState): UserState {
+  const { expiresAt: _, ...endless } = user;
+  return user.enabled ? user : { ...endless, enabled: true };
+}
+
 /** Users who stay disabled count as enabled, or they could be loaded now, for someone else to enable later. */
 function cohortsAsEnabled(before: AccountState, after: AccountState, userIds: Iterable<string>): Cohort[] {
   const ids = [...userIds];
   const disabledIds = ids.filter((id) => after.users.get(id)?.enabled === false);
   const enabledIn = (state: AccountState): AccountState => {
     const users = disabledIds.flatMap((id) => state.users.get(id) ?? []);
-    return { ...state, users: state.users.with(new Map(users.map((user) => [user.id, { ...user, enabled: true }]))) };
+    return { ...state, users: state.users.with(new Map(users.map((user) => [user.id, awakened(user)]))) };
   };
   return cohortsOf(enabledIn(before), enabledIn(after), ids);
 }
@@ -124,10 +131,11 @@ class Giver {
   /** `on` is for a change that concerns one resource, where the caller's own shares of it count. */
   async refuseGains(
     cohorts: readonly Cohort[],
-    on?: { change: AccountChange; resource: ResourceChange; shares: SharedGrant[] },
+    on?: { change: AccountChange; resource: ResourceChange; shares: SharedGrant[]; mayChange?: boolean },
   ) {
     const holder = on ? withSharedGrants(on.change, "before", this.principal, on.shares) : this.principal;
-    const options = { knownActions: this.caller.server.catalog.actions, ...(on && { resource: on.resource }) };
+    const where = on && { resource: on.resource, mayChange: on.mayChange ?? false };
+    const options = { knownActions: this.caller.server.catalog.actions, ...where };
     const timed = overTime(cohorts, this.now).flat();
     for (const { from, until } of periodsOf([holder], this.now)) {
       const deltas = distinct(timed.filter((one) => one.from < until && one.until > from).map((one) => one.delta));
@@ -177,12 +185,17 @@ async function refuseGainsOnResources(giver: Giver, change: AccountChange, { ret
     if (!resource || endOf(share) <= endOf(was)) continue;
     const user = after.users.get(share.userId ?? "");
     const recipient = user
-      ? { user: { ...user, enabled: true, groupIds: [] } }
+      ? { user: { ...awakened(user), groupIds: [] } }
       : { user: null, groupId: share.groupId ?? "" };
     const given = resource.after.shares.filter(({ policyId }) => policyId === share.policyId);
     const holder = withSharedGrants(change, "after", { ...recipient, grantSets: [] }, given);
-    const cohort = { userIds: [], before: NOBODY, after: holder };
-    await giver.refuseGains([cohort], { change, resource, shares: resource.before.shares });
+    const on = { change, resource, shares: resource.before.shares };
+    await giver.refuseGains([{ userIds: [], before: NOBODY, after: holder }], on);
+
+    // A Condition that is false today comes true with a move, or with the tags that a check brings, and neither is judged.
+    const statements = sharedPolicy({ state: after, catalog: change.catalog }, share.policyId)?.statements ?? [];
+    if (!statements.some(({ keys }) => keys.some(isChangeableKey))) continue;
+    await giver.refuseGains([{ userIds: [], before: holder, after: holder }], { ...on, mayChange: true });
   }
 }
 
@@ -216,10 +229,15 @@ export async function refuseEscalation(
   }
 }
 
+/** When the caller stops being exempt from the rule. That is now if they are not. */
+export function exemptUntil(caller: Caller): number {
+  return heldUntil(caller, (then) => verdictOn(then, ESCALATE).allowed);
+}
+
 /** For opening a way in that has no end, such as an identity provider. */
 export function requireLastingEscalate(caller: Caller): void {
   requireAction(caller, ESCALATE);
-  const end = heldUntil(caller, (then) => verdictOn(then, ESCALATE).allowed);
+  const end = exemptUntil(caller);
   if (end === Infinity) return;
   throw refusal(
     `You hold ${ESCALATE} only until ${new Date(end).toISOString()}, and this would outlast that.`,

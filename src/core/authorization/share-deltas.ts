@@ -121,8 +121,8 @@ export function withSharedGrants<Holder extends UserHolder>(
 function asUser(state: AccountState, holder: UserHolder, userId: string | undefined): UserHolder {
   const own = userId === undefined ? undefined : state.users.get(userId);
   if (!own || !holder.user) return holder;
-  const { id, name, externalId = null, tags = [] } = own;
-  return { ...holder, user: { ...holder.user, id, name, externalId, tags } };
+  const { id, kind, name, externalId = null, tags = [] } = own;
+  return { ...holder, user: { ...holder.user, id, kind, name, externalId, tags } };
 }
 
 /** Undefined stands for a would-be member. */

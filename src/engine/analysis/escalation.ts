@@ -1,5 +1,5 @@
 import type { Principal } from "../model.js";
-import { type Access, actionsOf, actionsUnder } from "./access.js";
+import { type Access, actionsOf, actionsUnder, combine } from "./access.js";
 import { type AccessByScope, type AccessCalculator, createCalculator, walkBudget } from "./access-calculator.js";
 import type { AccessDelta, ResourceChange } from "./access-delta.js";
 import { type ActionSet, without } from "./action-space.js";
@@ -22,6 +22,8 @@ interface Options {
   knownActions: readonly string[];
   /** A change of tags. That resource is then the only place, and the caller is judged on it as it was. */
   resource?: ResourceChange;
+  /** Judges that resource from what it is to whatever tags and project it may get. */
+  mayChange?: boolean;
   budget?: Budget;
 }
 
@@ -46,7 +48,8 @@ function* search(caller: Principal, deltas: readonly AccessDelta[], options: Opt
   const holdings = yield* gatherHoldings(deltas.flatMap(({ before, after }) => [before, after]));
   const own = yield* gatherHoldings([caller]);
   const policies = new Set([...holdings.policies.keys(), ...own.policies.keys()]);
-  const resourceMoves = yield* groupResources(account, resource ? [resource] : [], policies, budgets.walk);
+  const grouped = yield* groupResources(account, resource ? [resource] : [], policies, budgets.walk);
+  const resourceMoves = options.mayChange ? grouped.map(toAnyTagsAndProject) : grouped;
   const focus = [...(yield* findFocus(account, deltas, resourceMoves, holdings, budgets.walk)).gaining];
   if (focus.length === 0) return null;
 
@@ -67,13 +70,20 @@ function* search(caller: Principal, deltas: readonly AccessDelta[], options: Opt
   return { action: example, projectId: excess.projectId, region: excess.region };
 }
 
+function toAnyTagsAndProject({ after, resourceIds }: ResourceMove): ResourceMove {
+  const resourceClass = { id: -1, facts: { ...after.resourceClass.facts, mayChange: true } };
+  return { before: after, after: { ...after, resourceClass }, resourceIds };
+}
+
 function* searchResource(
   calculator: AccessCalculator,
   caller: Principal,
   deltas: readonly AccessDelta[],
   move: ResourceMove,
 ): Work<Excess | null> {
-  const held = calculator.accessOn(caller, move.before);
+  const now = calculator.accessOn(caller, move.before);
+  // What waits on a condition is also the caller's to give if they would have it under that condition.
+  const held = move.after.resourceClass.facts.mayChange ? combine(now, calculator.accessOn(caller, move.after)) : now;
   const { projectId, region } = move.after;
   for (const delta of deltas) {
     const before = calculator.accessOn(delta.before, move.before);

@@ -1,7 +1,16 @@
 import { type BoundStatement, bindStatement } from "../evaluate/bind.js";
 import { ACCOUNT_TARGET } from "../evaluate/target.js";
 import { matchGlob } from "../glob.js";
-import { ACCOUNT_ID_KEY, ACCOUNT_KEY, isTargetKey, isUserKey, keyValue, SERVICE_KEY, TIME_KEY } from "../keys.js";
+import {
+  ACCOUNT_ID_KEY,
+  ACCOUNT_KEY,
+  isChangeableKey,
+  isTargetKey,
+  isUserKey,
+  keyValue,
+  SERVICE_KEY,
+  TIME_KEY,
+} from "../keys.js";
 import type {
   AccountFacts,
   CompiledPolicy,
@@ -31,6 +40,8 @@ export interface Facts {
   account: AccountFacts;
   user: UserFacts | null;
   target: Target | null;
+  /** Whether the target's tags and project are unknown all the same, since they can change. */
+  mayChange?: boolean;
 }
 
 export const ALWAYS: ResidualCondition = { key: "", clauses: new Set(), resources: null, portable: true };
@@ -41,7 +52,8 @@ const isPortableKey = (key: string): boolean =>
 
 function isKnown(key: string, facts: Facts | null): boolean {
   if (!facts) return false;
-  return isAccountKey(key) || (facts.user !== null && isUserKey(key)) || (!!facts.target && isTargetKey(key));
+  if (isTargetKey(key)) return facts.target !== null && !(facts.mayChange && isChangeableKey(key));
+  return isAccountKey(key) || (facts.user !== null && isUserKey(key));
 }
 
 const userKeys = new WeakMap<CompiledPolicy, string[]>();
@@ -103,7 +115,7 @@ export function residualOf(statement: CompiledStatement, facts: Facts | null): R
   const patterns = facts?.target ? patternsLeft(bound, facts.target) : bound.resources;
   if (patterns?.length === 0) return null;
   if (statement.variables) return makeResidual(statement, bound, patterns, facts);
-  const knowledge = facts ? `${facts.user !== null} ${facts.target !== null}` : "";
+  const knowledge = facts ? `${facts.user !== null} ${facts.target !== null} ${facts.mayChange}` : "";
   const known = remember(remainders, statement, () => new Map());
   return remember(known, knowledge, () => makeResidual(statement, bound, patterns, facts));
 }

@@ -3,6 +3,7 @@ import { limitExceeded } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
 import { parseInput } from "../../common/input.js";
 import { LIMITS } from "../../common/limits.js";
+import { exemptUntil } from "../../core/authorization/escalation-rule.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { issueCredential, storePassword } from "../../core/identity/credential-store.js";
 import { accessEndOf } from "../../core/identity/lasting-access.js";
@@ -43,7 +44,8 @@ export const createAccessKey = defineMutation({
     const end = Math.min(key.expiresAt?.getTime() ?? Infinity, accessEndOf(write) ?? Infinity);
     const expiresAt = Number.isFinite(end) ? new Date(end) : null;
     // Another user's key would otherwise let someone whose own rights end hand out that user's for good.
-    const isLent = write.holdsUntil !== null || (user.id !== write.principal.user.id && write.principal.ends);
+    const hasEnds = write.principal.ends !== undefined && exemptUntil(write) < Infinity;
+    const isLent = write.holdsUntil !== null || (user.id !== write.principal.user.id && hasEnds);
     const { row, secret } = await issueCredential(write.tx, {
       kind: "ACCESS_KEY",
       userId: user.id,

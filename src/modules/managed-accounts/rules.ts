@@ -2,9 +2,11 @@ import { z } from "zod";
 import { ApiError, conflict } from "../../common/errors.js";
 import { ASSUME, findTrustingAgency, mayAssume, refusedToAgency } from "../../core/authorization/assume.js";
 import { verdictOn } from "../../core/authorization/authorize.js";
+import { exemptUntil } from "../../core/authorization/escalation-rule.js";
 import { heldUntil } from "../../core/authorization/periods.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { accessEndOf } from "../../core/identity/lasting-access.js";
+import { principalOf } from "../../core/state/account-state.js";
 import { loadAccount } from "../../core/state/lookups.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import { newAccount } from "../accounts/rules.js";
@@ -47,12 +49,23 @@ export function requireLastingRight(caller: Caller, action: string): void {
   throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action });
 }
 
+/** The account's agency "manager", unless it has been given an end, or less than all of the account. */
+async function findFullAgency(caller: Caller, accountId: string) {
+  const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });
+  if (agency?.expiresAt !== null) return undefined;
+  const state = await caller.server.states.seenBy(caller.db, accountId);
+  const user = state.users.get(agency.id);
+  return user && exemptUntil({ ...caller, state, principal: principalOf(state, user) }) === Infinity
+    ? agency
+    : undefined;
+}
+
 /** Whoever sets the owner's password can do everything in that account, and for good. */
 export async function requireMayHandOver(caller: Caller, accountId: string): Promise<void> {
-  const agency = await findTrustingAgency(caller, { account: accountId, agency: MANAGER_AGENCY });
+  const agency = await findFullAgency(caller, accountId);
   const holdsAll = (then: Caller) =>
     verdictOn(then, "iam:permissions:escalate").allowed || (agency !== undefined && mayAssume(then, agency));
   if (heldUntil(caller, holdsAll) === Infinity && accessEndOf(caller) === null) return;
-  const message = `The owner's password gives all of that account, so this needs ${ASSUME} on its agency, without an end.`;
+  const message = `The owner's password gives all of that account, so this needs ${ASSUME} on an agency "${MANAGER_AGENCY}" that holds all of it, both without an end.`;
   throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: ASSUME });
 }

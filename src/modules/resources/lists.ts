@@ -48,8 +48,9 @@ function standingFor(caller: Caller, { userId, context: given = null }: Filter):
   if (isSelf && given === null) return caller;
   if (!isSelf) requireAction(caller, "iam:permissions:check");
   const principal = isSelf ? caller.principal : principalOf(caller.state, userIn(caller, userId ?? "me"));
-  const context = readContext(given ?? {}, isSelf ? caller.origin.sourceIp : null);
-  if ("reason" in context) throw badInput("context", context.message ?? "It is malformed.");
+  const read = readContext(given ?? {}, isSelf ? caller.origin.sourceIp : null);
+  if ("reason" in read) throw badInput("context", read.message ?? "It is malformed.");
+  const context = withSecondFactor(read, isSelf ? caller.actor.credential.mfaAt : null);
   const loaders = once(caller, `loaders for ${JSON.stringify([userId, given])}`, () => new Map<string, unknown>());
   const mfaAt = isSelf ? caller.actor.credential.mfaAt : null;
   return { ...caller, principal, context: withSecondFactor(context, mfaAt), loaders };

@@ -1,7 +1,7 @@
 import { and, type Column, eq, getTableColumns, sql } from "drizzle-orm";
 import { byId, only } from "../../common/collections.js";
 import type { Caller } from "../../core/identity/caller.js";
-import { touchResources, writable } from "../../core/write/store-access.js";
+import { touch, touchResources, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import { amongTexts, arrayOf, inAccount } from "../../db/conditions.js";
 import { rowReader, rowsOf } from "../../db/database.js";
@@ -80,13 +80,20 @@ export async function attachedTo({ db, accountId }: Caller, hostIds: string[]): 
 }
 
 /** Returns the ids of the other resources that were attached to these, and now are not. */
-export async function deleteResources({ db, accountId }: Transaction, ids: string[]): Promise<string[]> {
+export async function deleteResources(tx: Transaction, ids: string[]): Promise<string[]> {
+  const { db, accountId } = tx;
   const doomed = arrayOf(ids, "text");
-  const detached = await rowsOf<{ id: string }>(
+  const rows = await rowsOf<{ detachedIds: string[] | null; hadShares: boolean }>(
     db,
-    sql`with deleted as (delete from resources where account_id = ${accountId} and id = any(${doomed}))
+    sql`with deleted as (delete from resources where account_id = ${accountId} and id = any(${doomed})),
+      detached as (
       update resources set attached_to_id = null, updated_at = now()
-      where account_id = ${accountId} and attached_to_id = any(${doomed}) and id <> all(${doomed}) returning id`,
+      where account_id = ${accountId} and attached_to_id = any(${doomed}) and id <> all(${doomed}) returning id)
+      select (select json_agg(id) from detached) as "detachedIds",
+        exists (select from shares where account_id = ${accountId} and resource_id = any(${doomed})) as "hadShares"`,
   );
-  return detached.map((row) => row.id);
+  const { detachedIds, hadShares } = only(rows);
+  // The shares go too, and a plan that named their ids must not pass for current.
+  if (hadShares) touch(tx, {});
+  return detachedIds ?? [];
 }

@@ -89,3 +89,32 @@ it("nor does a membership that ends last through another user's key", async () =
   expect(await key.outcome("addGroupMembers", { groupId, userIds })).toBe(REFUSED);
   expect(await key.outcome("addGroupMembers", { groupId, userIds, expiresAt })).toBe("OK");
 });
+
+it("a membership that ends does not bind the keys of someone who is exempt for good", async () => {
+  const account = await newAccount();
+  const admin = await account.userWith(["Full Access"]);
+  const groupId = await account.group();
+  await account.owner.call("addGroupMembers", { groupId, userIds: [admin.id], expiresAt: inMinutes(30) });
+  const input = { userId: (await account.userWith(["Full Access"])).id, expiresAt: inMinutes(60) };
+  const key = new Client(admin.client.url, (await admin.client.call("createAccessKey", { input })).secret);
+  const userIds = [(await account.user()).id];
+  expect(await key.outcome("addGroupMembers", { groupId: admin.groupId, userIds })).toBe("OK");
+});
+
+it.each(["less", "an end"])("an agency that was given %s is no right to the owner's password", async (cut) => {
+  const manager = await newAccount();
+  const { id } = await managedAccount(manager);
+  const inside = manager.owner.as(id, "manager");
+  if (cut === "less") {
+    await inside.call("setAccountGroupPolicies", { groupId: "name:Managing account", policyIds: ["name:ECS Viewer"] });
+  } else {
+    const input = { name: "admin", groupIds: ["name:Managing account"] };
+    const userId = (await inside.call("createUser", { input })).id;
+    const admin = new Client(inside.url, (await inside.call("createAccessKey", { input: { userId } })).secret);
+    await admin.call("updateAgency", { id: (await inside.call("viewer")).id, input: { expiresAt: inMinutes(30) } });
+  }
+  const { client } = await manager.userWith([allow("iam:accounts:update"), "Agent Operator"]);
+  const handOver = { id, input: { ownerPassword: PASSWORD } };
+  expect(await client.outcome("updateManagedAccount", handOver)).toBe(REFUSED);
+  expect(await manager.owner.outcome("updateManagedAccount", handOver)).toBe("OK");
+});

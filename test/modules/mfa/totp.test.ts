@@ -153,6 +153,11 @@ test("g:MFAPresent and g:MFAAge come from the session, in guards and in checks a
   }
   expect(await checks(session, { context: { "g:MFAPresent": false, "g:MFAAge": 900 } })).toEqual([false, false, true]);
   expect(await checks(session, { userId: colleague.id })).toEqual([false, false, false]);
+
+  await account.resource();
+  await account.grant(groupId, ["ECS Viewer"], { projectId: account.defaultProjectId });
+  const filter = { action: "ecs:servers:stop", context: { k: 1 } };
+  expect(await session.call("resources", { filter }, "{ totalCount }")).toEqual({ totalCount: 1 });
 });
 
 test("removing a factor takes one's password, or the right to take that user over", async () => {
