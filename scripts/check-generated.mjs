@@ -6,7 +6,7 @@ import { fail, root } from "./install.mjs";
 
 // In this order, because the SDK is made from the schema.
 const GENERATORS = [
-  { script: "schema", outputs: ["schema.graphql"] },
+  { script: "schema", outputs: ["schema.graphql", "account.schema.json"] },
   { script: "codegen", outputs: ["sdk/src/generated", "sdk/examples/react/generated", "src/web/console/generated"] },
   // drizzle-kit exits with 0 when it gives up, as it does where it would ask whether a column was renamed.
   { script: "migrations", outputs: ["migrations"], expect: /No schema changes|Your SQL migration file/ },

@@ -9,7 +9,7 @@ const SHARED_INPUTS = ["package.json", "package-lock.json", "tsconfig.json"];
 const PARTS = {
   server: {
     script: "scripts/build-server.mjs",
-    inputs: ["src"],
+    inputs: ["src", "sdk/src"],
     except: ["src/web"],
     output: "dist/main.js",
   },

@@ -37,8 +37,8 @@ export class TenantryError extends Error {
   declare readonly action?: string;
   /** In `putUsers`, `putResources` and `createResources`: the index of the item that was refused. */
   declare readonly item?: number;
-  /** With `BAD_USER_INPUT`: what is wrong, by argument. */
-  declare readonly issues?: { path: string; message: string }[];
+  /** With `BAD_USER_INPUT`: what is wrong, by argument, or by its place in a file. */
+  declare readonly issues?: { path: string; message: string; line?: number; column?: number }[];
   /** With `BAD_USER_INPUT`: what is wrong with a policy. */
   declare readonly diagnostics?: Diagnostic[];
   /** How many seconds the server asked the caller to wait. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../common/package-root.js";
 import { describeFailure } from "./describe-failure.js";
+import { addFileCommands } from "./files.js";
 import { addPolicyCommands } from "./policy.js";
 import { settingsOf, withSettings } from "./setting-options.js";
 import { UsageError } from "./usage-error.js";
@@ -113,6 +114,7 @@ program
   .action(async (file) => void process.stdout.write((await import("./catalog.js")).catalogTypes(file)));
 
 addPolicyCommands(program);
+addFileCommands(program);
 
 // A reader such as `head` may leave before all is written.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -13,6 +13,9 @@ export const LIMITS = {
   rowsInPage: 1000,
   defaultPage: 50,
   requestBytes: 2 * 1024 * 1024,
+  fileBytes: 8 * 1024 * 1024,
+  /** A file grows in JSON, or in base64. */
+  fileRequestBytes: 16 * 1024 * 1024,
   requestDepth: 12,
   requestRows: 50_000,
   responseValues: 1_000_000,

@@ -15,6 +15,7 @@ import { ssoRoutes } from "../api/sso/routes.js";
 import { LIMITS } from "../common/limits.js";
 import type { ServerContext } from "../core/server-context.js";
 import { registerConsole } from "./console.js";
+import { largeRequests } from "./large-requests.js";
 import { createMetrics, type Metrics } from "./metrics.js";
 import { playgroundPage, registerPlayground } from "./playground.js";
 import { addRefusals, badRequest, refusalOf, refuser, tooLong } from "./refusals.js";
@@ -83,7 +84,7 @@ export async function createApp(
   }
 
   const handler = timed(graphqlHandler(apollo.execute, server, corsOrigins), server, metrics);
-  app.post("/graphql", handler);
+  app.post("/graphql", largeRequests(server), handler);
   const websockets = serveWebsockets(schema, apollo.execute, server, report);
   // In a scope of its own, so that the plugin's hooks do not run for every POST.
   await app.register(async (scope) => {

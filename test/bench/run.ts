@@ -5,6 +5,7 @@ import { startPostgresCluster } from "../support/postgres-cluster.js";
 import { describePostgres } from "./account/databases.js";
 import { agencies } from "./measures/agencies.js";
 import { byResource, check, checkMany, checkScale } from "./measures/checks.js";
+import { files } from "./measures/files.js";
 import { counts, lists } from "./measures/lists.js";
 import { local } from "./measures/local.js";
 import { memory } from "./measures/memory.js";
@@ -32,6 +33,7 @@ const MEASURES: Record<string, Measure> = {
   shares,
   memory,
   scim,
+  files,
   // Last, since they leave the usual account larger.
   variables,
   put,

@@ -33,6 +33,7 @@ const OPEN_ON_PURPOSE = {
     "comparePolicies",
     "confirmTotp",
     "deleteAccount",
+    "exportAccount",
     "findProject",
     "getAccount",
     "getActor",

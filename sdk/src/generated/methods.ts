@@ -102,6 +102,30 @@ export interface Methods {
    */
   whoCan: (args: T.WhoCanArgs, options?: CallOptions) => Promise<T.UserConnection>;
   /**
+   * The account as a file, in a stable order, without what the caller may not read.
+   *
+   * Needs only a signed-in user.
+   */
+  exportAccount: (args?: T.ExportAccountArgs, options?: CallOptions) => Promise<T.AccountExport>;
+  /**
+   * Applies a file and undoes it, to show what would change. It fails as applying would.
+   *
+   * Needs `iam:users:listUsers` account-wide. Needs `iam:permissions:check` account-wide.
+   */
+  planAccountFile: (args: T.PlanAccountFileArgs, options?: CallOptions) => Promise<T.AccountPlan>;
+  /**
+   * The sub-users as CSV that `importUsers` reads. Groups need `iam:groups:listGroupsForUser`.
+   *
+   * Needs `iam:users:listUsers` account-wide.
+   */
+  exportUsers: (args?: Record<string, never>, options?: CallOptions) => Promise<string>;
+  /**
+   * Imports a spreadsheet and undoes it. It fails as importing would.
+   *
+   * Needs `iam:users:listUsers` account-wide.
+   */
+  previewUserImport: (args: T.PreviewUserImportArgs, options?: CallOptions) => Promise<T.UserImportPreview>;
+  /**
    * One group.
    *
    * Needs `iam:groups:getGroup` account-wide.
@@ -281,6 +305,18 @@ export interface Methods {
    * Needs only a signed-in user.
    */
   applyChanges: (args: T.ApplyChangesArgs, options?: CallOptions) => Promise<number>;
+  /**
+   * Makes the account match a file, all or nothing. Each change has its own guard.
+   *
+   * Needs `iam:users:listUsers` account-wide.
+   */
+  applyAccountFile: (args: T.ApplyAccountFileArgs, options?: CallOptions) => Promise<T.AppliedFile>;
+  /**
+   * Creates and updates users from a spreadsheet, all or none. Groups are only ever added.
+   *
+   * Needs `iam:users:listUsers` account-wide.
+   */
+  importUsers: (args: T.ImportUsersArgs, options?: CallOptions) => Promise<T.UserImport>;
   /**
    * Creates a group, with no members and no permissions.
    *

@@ -88,6 +88,26 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["first","after","offset","orderBy"],
     input: ["action","resourceId","resource","projectId","region","urn","context"],
   },
+  exportAccount: {
+    document: "query exportAccount($format:FileFormat){exportAccount(format:$format){file omitted}}",
+    path: ["exportAccount"],
+    args: ["format"],
+  },
+  planAccountFile: {
+    document: "query planAccountFile($prune:Boolean,$file:String!){planAccountFile(prune:$prune,file:$file){revision fingerprint changes{action kind name fields{name before after} added removed} access{gainingUserCount losingUserCount unlistedUserCount alike{users agencies places{project region gained{known example} lost{known example} exact startsAt}}} warnings{line column path message}}}",
+    path: ["planAccountFile"],
+    args: ["prune","file"],
+  },
+  exportUsers: {
+    document: "query exportUsers{exportUsers}",
+    path: ["exportUsers"],
+    args: [],
+  },
+  previewUserImport: {
+    document: "query previewUserImport($file:String!){previewUserImport(file:$file){revision createdCount updatedCount unchangedCount warnings{line column path message} rows{row outcome name email phone externalId groups changedFields} access{gainingUserCount losingUserCount unlistedUserCount alike{users agencies places{project region gained{known example} lost{known example} exact startsAt}}}}}",
+    path: ["previewUserImport"],
+    args: ["file"],
+  },
   group: {
     document: "query group($id:ID!){group(id:$id){id name description isDirectoryGroup createdAt updatedAt memberCount}}",
     path: ["group"],
@@ -245,6 +265,16 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "mutation applyChanges($ifRevision:Revision,$changes:[Change!]!){applyChanges(ifRevision:$ifRevision,changes:$changes)}",
     path: ["applyChanges"],
     args: ["ifRevision","changes"],
+  },
+  applyAccountFile: {
+    document: "mutation applyAccountFile($ifFingerprint:String,$prune:Boolean,$file:String!){applyAccountFile(ifFingerprint:$ifFingerprint,prune:$prune,file:$file){revision changeCount}}",
+    path: ["applyAccountFile"],
+    args: ["ifFingerprint","prune","file"],
+  },
+  importUsers: {
+    document: "mutation importUsers($ifRevision:Revision,$file:String!){importUsers(ifRevision:$ifRevision,file:$file){revision createdCount updatedCount unchangedCount warnings{line column path message}}}",
+    path: ["importUsers"],
+    args: ["ifRevision","file"],
   },
   createGroup: {
     document: "mutation createGroup($input:CreateGroupInput!){createGroup(input:$input){id name description isDirectoryGroup createdAt updatedAt memberCount}}",

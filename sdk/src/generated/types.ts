@@ -324,6 +324,53 @@ export type WhoCanInput = {
   context?: InputMaybe<Scalars['CheckContext']['input']>;
 };
 
+/** An account as a file. */
+export type AccountExport = {
+  /** The file's text. */
+  file: Scalars['String']['output'];
+  /** The parts that the caller may not read, each with the action that it needs. */
+  omitted: Array<Scalars['String']['output']>;
+};
+
+/** How an account file is written. */
+export type FileFormat =
+  /** YAML, with a line for each user, member and grant. */
+  | 'YAML'
+  /** JSON. */
+  | 'JSON';
+
+/** What applying a file would do. */
+export type AccountPlan = {
+  /** The revision that was planned against. */
+  revision: Scalars['Revision']['output'];
+  /** As `ifFingerprint`, it makes `applyAccountFile` do just this. */
+  fingerprint: Scalars['String']['output'];
+  /** The changes. There are none if the account matches the file. */
+  changes: Array<PlannedChange>;
+  /** Null if the change is too intricate to work out. Assume then that someone gains. */
+  access: Maybe<AccessReport>;
+  /** What may not be meant. */
+  warnings: Array<FileWarning>;
+};
+
+/** What importing a spreadsheet would do. */
+export type UserImportPreview = {
+  /** The revision after it; in a preview, the one before. */
+  revision: Scalars['Revision']['output'];
+  /** How many rows are new users. */
+  createdCount: Scalars['Int']['output'];
+  /** How many change a user. */
+  updatedCount: Scalars['Int']['output'];
+  /** How many change nothing. */
+  unchangedCount: Scalars['Int']['output'];
+  /** What may not be meant, such as a column that is not imported. */
+  warnings: Array<FileWarning>;
+  /** Its rows. */
+  rows: Array<ImportedRow>;
+  /** Null without `iam:permissions:check`, or if it is too intricate to work out. */
+  access: Maybe<AccessReport>;
+};
+
 /** Users who hold the same permissions. Policies are granted to groups only. */
 export type Group = {
   /** The group's id. */
@@ -725,6 +772,28 @@ export type SwitchRoleInput = {
   agency: Scalars['String']['input'];
   /** How long the token lasts: from 15 to the agency's `maxSessionMinutes`. At most 60 unless given. */
   minutes?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** What applying a file did. */
+export type AppliedFile = {
+  /** The revision after it. */
+  revision: Scalars['Revision']['output'];
+  /** How many things were created, changed or deleted. */
+  changeCount: Scalars['Int']['output'];
+};
+
+/** What importing a spreadsheet did. */
+export type UserImport = {
+  /** The revision after it; in a preview, the one before. */
+  revision: Scalars['Revision']['output'];
+  /** How many rows are new users. */
+  createdCount: Scalars['Int']['output'];
+  /** How many change a user. */
+  updatedCount: Scalars['Int']['output'];
+  /** How many change nothing. */
+  unchangedCount: Scalars['Int']['output'];
+  /** What may not be meant, such as a column that is not imported. */
+  warnings: Array<FileWarning>;
 };
 
 /** A new group. */
@@ -1498,6 +1567,66 @@ export type ResourcePlanKind =
   /** Those for which its `condition` holds. */
   | 'CONDITIONAL';
 
+/** All that a file changes of one thing. */
+export type PlannedChange = {
+  /** What happens to it. */
+  action: PlannedAction;
+  /** What it is. */
+  kind: PlannedKind;
+  /** Its name. */
+  name: Scalars['String']['output'];
+  /** The fields that change. */
+  fields: Array<PlannedField>;
+  /** A group's new members and grants, in words. */
+  added: Array<Scalars['String']['output']>;
+  /** Those that it loses. */
+  removed: Array<Scalars['String']['output']>;
+};
+
+/** Who would gain and who would lose which access, by name. */
+export type AccessReport = {
+  /** How many users and agencies would gain anything. */
+  gainingUserCount: Scalars['Int']['output'];
+  /** How many would lose anything. */
+  losingUserCount: Scalars['Int']['output'];
+  /** How many of them are left out of `alike`, which ends at 100,000 values. */
+  unlistedUserCount: Scalars['Int']['output'];
+  /** The gains and losses. Those who gain come first. */
+  alike: Array<AffectedAlike>;
+};
+
+/** Something in a file that is no fault, but may not be meant. */
+export type FileWarning = {
+  /** Its line, or its row in a spreadsheet, from 1. */
+  line: Scalars['Int']['output'];
+  /** Its column, from 1. */
+  column: Scalars['Int']['output'];
+  /** The value's path, such as `groups[0].name`, or the cell, such as `C7`. */
+  path: Scalars['String']['output'];
+  /** What is odd about it. */
+  message: Scalars['String']['output'];
+};
+
+/** A row of a spreadsheet, as it was read. */
+export type ImportedRow = {
+  /** Its number, from 1. */
+  row: Scalars['Int']['output'];
+  /** What it does. */
+  outcome: ImportOutcome;
+  /** The user's name. */
+  name: Scalars['String']['output'];
+  /** Their e-mail address. */
+  email: Maybe<Scalars['String']['output']>;
+  /** Their phone number. */
+  phone: Maybe<Scalars['String']['output']>;
+  /** Their external id. */
+  externalId: Maybe<Scalars['String']['output']>;
+  /** The groups that it names. */
+  groups: Array<Scalars['String']['output']>;
+  /** Which of these fields it changes. */
+  changedFields: Array<Scalars['String']['output']>;
+};
+
 /** How an identity provider vouches for people. */
 export type IdentityProtocol =
   /** OpenID Connect. */
@@ -1722,6 +1851,61 @@ export type TraceOutcome =
   /** Its `Condition` does not hold. */
   | 'CONDITION_FALSE';
 
+/** What a file does to something. */
+export type PlannedAction =
+  /** Creates it. */
+  | 'CREATE'
+  /** Changes it. */
+  | 'UPDATE'
+  /** Deletes it. */
+  | 'DELETE';
+
+/** What a planned change is about. */
+export type PlannedKind =
+  /** The account's settings. */
+  | 'SETTINGS'
+  /** A region or sub-project. */
+  | 'REGION'
+  /** An enterprise project. */
+  | 'PROJECT'
+  /** A custom policy. */
+  | 'POLICY'
+  /** A sub-user. */
+  | 'USER'
+  /** An agency. */
+  | 'AGENCY'
+  /** A group, with its members and grants. */
+  | 'GROUP';
+
+/** A field that a file sets. */
+export type PlannedField = {
+  /** Its key in the file. */
+  name: Scalars['String']['output'];
+  /** What it is now. */
+  before: Maybe<Scalars['JSON']['output']>;
+  /** What it is to be. */
+  after: Maybe<Scalars['JSON']['output']>;
+};
+
+/** People whose access would change in the same way. */
+export type AffectedAlike = {
+  /** The users' names. */
+  users: Array<Scalars['String']['output']>;
+  /** The agencies' names. */
+  agencies: Array<Scalars['String']['output']>;
+  /** The change, place by place. */
+  places: Array<PlannedAccess>;
+};
+
+/** What a row of a spreadsheet does. */
+export type ImportOutcome =
+  /** It is a new user. */
+  | 'CREATED'
+  /** It changes a user, or adds them to a group. */
+  | 'UPDATED'
+  /** The user is like that already. */
+  | 'UNCHANGED';
+
 /** How much a diagnostic matters. */
 export type Severity =
   /** The policy is refused. */
@@ -1737,6 +1921,22 @@ export type Scope = {
   region: Maybe<Scalars['String']['output']>;
   /** The project, for `PROJECT`. */
   projectId: Maybe<Scalars['ID']['output']>;
+};
+
+/** How access would change in one place. The narrowest entry for a place holds. */
+export type PlannedAccess = {
+  /** The project's name; null for all projects without an entry of their own, and for none. */
+  project: Maybe<Scalars['String']['output']>;
+  /** The region; null for all regions without an entry of their own, and for none. */
+  region: Maybe<Scalars['String']['output']>;
+  /** What they could newly do there. */
+  gained: ActionSet;
+  /** What they could no longer do there. */
+  lost: ActionSet;
+  /** False if a Resource, a Condition or a share bears on it; it may then overstate the change. */
+  exact: Scalars['Boolean']['output'];
+  /** When it begins, if only once a membership, share or agency ends. Null for at once. */
+  startsAt: Maybe<Scalars['DateTime']['output']>;
 };
 
 /** The arguments of `agency`. */
@@ -1885,6 +2085,26 @@ export type WhoCanArgs = {
   urn?: InputMaybe<Scalars['String']['input']>;
   /** Values for the Condition keys that the server does not set itself. */
   context?: InputMaybe<Scalars['CheckContext']['input']>;
+};
+
+/** The arguments of `exportAccount`. */
+export type ExportAccountArgs = {
+  /** YAML, unless this says otherwise. */
+  format?: InputMaybe<FileFormat>;
+};
+
+/** The arguments of `planAccountFile`. */
+export type PlanAccountFileArgs = {
+  /** Also delete the entries that a section of the file lacks, but never the owner or the caller. */
+  prune?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The file's text, YAML or JSON, up to 8 MiB. Past 2 MiB, pass it as the variable `file`. */
+  file: Scalars['String']['input'];
+};
+
+/** The arguments of `previewUserImport`. */
+export type PreviewUserImportArgs = {
+  /** A CSV or XLSX file of up to 8 MiB, in base64. Past 2 MiB, pass it as the variable `file`. */
+  file: Scalars['String']['input'];
 };
 
 /** The arguments of `group`. */
@@ -2167,6 +2387,24 @@ export type ApplyChangesArgs = {
   ifRevision?: InputMaybe<Scalars['Revision']['input']>;
   /** The changes, made in this order. Each needs what its own mutation needs. */
   changes: ReadonlyArray<Change>;
+};
+
+/** The arguments of `applyAccountFile`. */
+export type ApplyAccountFileArgs = {
+  /** Refuse with CONFLICT unless this is still the plan's fingerprint. */
+  ifFingerprint?: InputMaybe<Scalars['String']['input']>;
+  /** Also delete the entries that a section of the file lacks, but never the owner or the caller. */
+  prune?: InputMaybe<Scalars['Boolean']['input']>;
+  /** The file's text, YAML or JSON, up to 8 MiB. Past 2 MiB, pass it as the variable `file`. */
+  file: Scalars['String']['input'];
+};
+
+/** The arguments of `importUsers`. */
+export type ImportUsersArgs = {
+  /** Refuse with CONFLICT unless the account is still at this revision. */
+  ifRevision?: InputMaybe<Scalars['Revision']['input']>;
+  /** A CSV or XLSX file of up to 8 MiB, in base64. Past 2 MiB, pass it as the variable `file`. */
+  file: Scalars['String']['input'];
 };
 
 /** The arguments of `createGroup`. */

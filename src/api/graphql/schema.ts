@@ -10,6 +10,7 @@ import { AuditResolver } from "./resolvers/audit.js";
 import { CatalogResolver } from "./resolvers/catalog.js";
 import { ChangeResolver } from "./resolvers/changes.js";
 import { DecisionResolver } from "./resolvers/decisions.js";
+import { FileResolver } from "./resolvers/files.js";
 import { GrantResolver } from "./resolvers/grants.js";
 import { GroupResolver } from "./resolvers/groups.js";
 import { IdentityProviderResolver } from "./resolvers/identity-providers.js";
@@ -42,6 +43,7 @@ const RESOLVERS = [
   ShareResolver,
   DecisionResolver,
   ChangeResolver,
+  FileResolver,
   AuditResolver,
   NodeResolver,
 ] as const;

@@ -39,7 +39,10 @@ export async function readPolicyFiles(paths: readonly string[], options: ReadOpt
   }
   const files: PolicyFile[] = [];
   for (const path of paths) {
-    files.push({ name: path === STANDARD_INPUT ? "<stdin>" : path, ...readContent(await readBytes(path), options) });
+    files.push({
+      name: path === STANDARD_INPUT ? "<stdin>" : path,
+      ...readContent(await readBytes(path, MOST_BYTES), options),
+    });
   }
   return files;
 }
@@ -59,14 +62,14 @@ export async function readValidPolicies(
   throw new UsageError(`Not a valid policy: ${invalid.map((file) => file.name).join(", ")}.`);
 }
 
-/** Null when there is too much to be a policy. */
-async function readBytes(path: string): Promise<Uint8Array | null> {
+/** Null when there are more than `most`. */
+export async function readBytes(path: string, most: number): Promise<Uint8Array | null> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
       size += chunk.length;
-      if (size > MOST_BYTES) return null;
+      if (size > most) return null;
       chunks.push(chunk);
     }
   } catch (cause) {

@@ -24,7 +24,7 @@ export function renderDiagnostics(name: string, text: string, diagnostics: reado
     .join("");
 }
 
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(UNPRINTABLE, "\uFFFD");
 }
 

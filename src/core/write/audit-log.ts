@@ -92,7 +92,7 @@ function describeInput(input: unknown): { input: unknown; targetIds: string[] } 
   try {
     const written = JSON.stringify(input, (key, value: unknown) => {
       if (/^ids?$|Ids?$/.test(key)) ids.push(...[value].flat().slice(0, KEPT_TARGETS));
-      if (key === "jwks") return undefined;
+      if (key === "jwks" || key === "file") return undefined;
       if (typeof value !== "string") return value;
       return SECRET_KEYS.test(key) ? undefined : storable(value);
     });

@@ -22,11 +22,11 @@ function likelyEncodings(bytes: Uint8Array): string[] {
   return looksChinese(bytes) ? ["utf-8", "gb18030"] : ["utf-8"];
 }
 
-/** How often JSON's punctuation appears as a UTF-16 unit. Zero bytes alone would mislead: 一 is U+4E00. */
+/** How often the punctuation of JSON or CSV appears as a UTF-16 unit. Zero bytes alone would mislead: 一 is U+4E00. */
 function countWideMarks(bytes: Uint8Array, lowByte: 0 | 1): number {
   let marks = 0;
   for (let at = 0; at + 1 < bytes.length; at += 2) {
-    if (bytes[at + 1 - lowByte] === 0 && '{}[]",'.includes(String.fromCharCode(bytes[at + lowByte] ?? 0))) marks++;
+    if (bytes[at + 1 - lowByte] === 0 && '{}[]",;\t\n'.includes(String.fromCharCode(bytes[at + lowByte] ?? 0))) marks++;
   }
   return marks;
 }

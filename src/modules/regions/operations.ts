@@ -1,21 +1,14 @@
-import { z } from "zod";
 import { pick } from "../../common/collections.js";
 import { badInput, conflict } from "../../common/errors.js";
 import type { Given } from "../../common/input.js";
-import { description, entityName, parseInput } from "../../common/input.js";
+import { parseInput } from "../../common/input.js";
 import { policy, SIGNED_IN } from "../../core/authorization/guards.js";
 import { defineMutation, defineQuery } from "../../core/operation.js";
 import { regionNamed } from "../../core/state/lookups.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { RegionRow } from "../../db/tables/regions.js";
-
+import { newRegion } from "./rules.js";
 import * as store from "./store.js";
-
-const newRegion = z.object({
-  name: entityName.refine((name) => !/[:*]/.test(name), 'Leave out ":" and "*", which have a meaning in URNs.'),
-  description: description(),
-  parent: z.string().nullish(),
-});
 
 const audited = (region: RegionRow) => pick(region, "name", "description", "parent");
 

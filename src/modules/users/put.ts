@@ -19,7 +19,10 @@ export const CREATE_USER = "iam:users:createUser";
 export const UPDATE_USER = "iam:users:updateUser";
 
 export type PutUser = Given<typeof userChanges> &
-  Tagged & { name: string; externalId?: string | null | undefined; groupIds?: string[] | null | undefined };
+  Tagged & { name: string; externalId?: string | null | undefined; groupIds?: string[] | null | undefined } & {
+    /** For a caller that has matched the user already, and so can give them a first external id too. */
+    userId?: string;
+  };
 
 const wholeUser = userChanges.required({ name: true });
 
@@ -28,7 +31,8 @@ type Plan = { id: string; groups: GroupsChange | null } & (
   | { before?: undefined; details: store.NewUser }
 );
 
-function matchOf({ state }: Write, { name, externalId }: PutUser): string | undefined {
+function matchOf({ state }: Write, { userId, name, externalId }: PutUser): string | undefined {
+  if (userId !== undefined) return userId;
   return (typeof externalId === "string" ? userWithExternalId(state, externalId) : userNamed(state, name))?.id;
 }
 

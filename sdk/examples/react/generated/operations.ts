@@ -339,6 +339,13 @@ export type Effect =
   /** It forbids. */
   | 'DENY';
 
+/** How an account file is written. */
+export type FileFormat =
+  /** JSON. */
+  | 'JSON'
+  /** YAML, with a line for each user, member and grant. */
+  | 'YAML';
+
 /** Users who join or leave a group. */
 export type GroupMembersChange = {
   /** Only for joining: when the memberships end, as in `addGroupMembers`. */
@@ -377,6 +384,15 @@ export type IdentityProtocol =
   | 'OIDC'
   /** SAML 2.0. */
   | 'SAML';
+
+/** What a row of a spreadsheet does. */
+export type ImportOutcome =
+  /** It is a new user. */
+  | 'CREATED'
+  /** The user is like that already. */
+  | 'UNCHANGED'
+  /** It changes a user, or adds them to a group. */
+  | 'UPDATED';
 
 /** How to sort a list. */
 export type ListOrder = {
@@ -438,6 +454,32 @@ export type OrderStatus =
   | 'PENDING_REVIEW'
   /** Unfinished: being carried out. */
   | 'PROCESSING';
+
+/** What a file does to something. */
+export type PlannedAction =
+  /** Creates it. */
+  | 'CREATE'
+  /** Deletes it. */
+  | 'DELETE'
+  /** Changes it. */
+  | 'UPDATE';
+
+/** What a planned change is about. */
+export type PlannedKind =
+  /** An agency. */
+  | 'AGENCY'
+  /** A group, with its members and grants. */
+  | 'GROUP'
+  /** A custom policy. */
+  | 'POLICY'
+  /** An enterprise project. */
+  | 'PROJECT'
+  /** A region or sub-project. */
+  | 'REGION'
+  /** The account's settings. */
+  | 'SETTINGS'
+  /** A sub-user. */
+  | 'USER';
 
 /** A new document for a custom policy. */
 export type PolicyChange = {

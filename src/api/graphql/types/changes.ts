@@ -10,7 +10,7 @@ import { ShareResourceInput, UnshareResourceChange } from "./shares.js";
 import { CreateUserInput, UpdateUserInput, User } from "./users.js";
 
 @objectType("ActionSet", "A set of actions, which wildcards may make endless.")
-class ActionSet {
+export class ActionSet {
   @field(() => [String], "Those of its actions that are in the catalog.") known!: string[];
   @optional(() => String, "One of its actions, in the catalog or not. Null means that the set is empty.")
   example?: string;

@@ -198,6 +198,10 @@ export type Effect =
   | 'ALLOW'
   | 'DENY';
 
+export type FileFormat =
+  | 'JSON'
+  | 'YAML';
+
 export type GroupMembersChange = {
   expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
   groupId: Scalars['ID']['input'];
@@ -220,6 +224,11 @@ export type IdTokenSignInInput = {
 export type IdentityProtocol =
   | 'OIDC'
   | 'SAML';
+
+export type ImportOutcome =
+  | 'CREATED'
+  | 'UNCHANGED'
+  | 'UPDATED';
 
 export type ListOrder = {
   direction?: Direction;
@@ -255,6 +264,20 @@ export type OrderStatus =
   | 'PENDING_PAYMENT'
   | 'PENDING_REVIEW'
   | 'PROCESSING';
+
+export type PlannedAction =
+  | 'CREATE'
+  | 'DELETE'
+  | 'UPDATE';
+
+export type PlannedKind =
+  | 'AGENCY'
+  | 'GROUP'
+  | 'POLICY'
+  | 'PROJECT'
+  | 'REGION'
+  | 'SETTINGS'
+  | 'USER';
 
 export type PolicyChange = {
   description?: InputMaybe<Scalars['String']['input']>;
