@@ -29,9 +29,9 @@ async function open(account: TestAccount, path = "") {
   return page;
 }
 
-async function signIn(account: TestAccount, path = "") {
+async function signIn(account: TestAccount, path = "", login = account.name) {
   const page = await open(account, path);
-  await field(page, "User name or e-mail").fill(account.name);
+  await field(page, "User name or e-mail").fill(login);
   await field(page, "Password").fill(PASSWORD);
   await press(page, "Sign in");
   return page;
@@ -53,7 +53,7 @@ test("an owner who must enrol scans a code, keeps the recovery codes, and is the
   await press(page, "Confirm");
   expect((await page.locator("pre").innerText()).split("\n")).toHaveLength(10);
   await press(page, "I have kept them");
-  await field(page, "User menu").waitFor();
+  await page.getByRole("button", { name: "User menu" }).waitFor();
 
   const again = await signIn(account);
   await field(again, "Code").fill(oathtool(secret, step));
@@ -61,7 +61,7 @@ test("an owner who must enrol scans a code, keeps the recovery codes, and is the
   await see(again, "was used already");
   await field(again, "Code").fill(oathtool(secret, step + 1));
   await press(again, "Sign in");
-  await field(again, "User menu").waitFor();
+  await again.getByRole("button", { name: "User menu" }).waitFor();
 });
 
 test("an owner connects a provider and tries it, and people come through its button or learn why not", async () => {
@@ -112,4 +112,23 @@ test("an owner connects a provider and tries it, and people come through its but
   await press(admin, "Disable");
   await admin.getByRole("dialog").getByRole("button", { name: "Disable" }).click();
   await see(person, "Your sign-in has ended");
+});
+
+test("a user adds a factor on their profile, and an administrator removes it", async () => {
+  const account = await newAccount(server.url);
+  const user = await userWithPassword(account);
+  const page = await signIn(account, "profile", user.name);
+  await press(page, "Set up a second factor");
+  await page.getByRole("dialog").getByLabel("Password").fill(PASSWORD);
+  await press(page, "Next");
+  await field(page, "Code").fill(oathtool(await page.getByText(/^[A-Z2-7]{32}$/).innerText(), stepNow()));
+  await press(page, "Confirm");
+  await press(page, "I have kept them");
+  await page.getByRole("button", { name: "Remove the second factor" }).waitFor();
+
+  const admin = await signIn(account, `users/${user.id}`);
+  await press(admin, "Remove the second factor");
+  await press(admin, "Remove");
+  await see(admin, "Not set up");
+  await see(page, "Your sign-in has ended");
 });
