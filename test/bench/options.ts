@@ -4,6 +4,7 @@ export interface Options {
   only: string[];
   seconds: number;
   rounds: number;
+  opa: string;
   databaseUrl?: string;
   reseed?: boolean;
   nodeFlag?: string[];
@@ -33,6 +34,7 @@ export function readOptions(measures: string[]): Options {
     .option("--seconds <n>", "the length of one turn under load", wholeNumber(120), 3)
     .option("--rounds <n>", "turns of each contestant, after one to warm up", wholeNumber(50), 5)
     .option("--database-url <url>", "a running PostgreSQL, where tenantry_bench_* are kept between runs", loopbackUrl)
+    .option("--opa <program>", "Open Policy Agent, if it is not on PATH", "opa")
     .option("--reseed", "seed the kept databases again")
     .option("--node-flag <flag...>", "for the server's node, like --node-flag=--cpu-prof; may be repeated")
     .parse()

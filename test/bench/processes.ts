@@ -1,12 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export interface Service {
   name: string;
   url: string;
-  /** The most memory that it has held so far. */
+  /** The most memory that any of its processes has held so far. */
   peakMegabytes(): number;
   cpuSeconds(): number;
   stop(): Promise<void>;
@@ -22,6 +22,30 @@ interface Launch {
 }
 
 const CLOCK_TICKS = 100;
+
+/** The fields after the program's name. None for a process that has gone. */
+function statOf(pid: string): string[] {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, "utf8")
+      .replace(/^.*\) /, "")
+      .split(" ");
+  } catch {
+    return [];
+  }
+}
+
+function childrenOf(parent: string): string[] {
+  return readdirSync("/proc").filter((pid) => /^\d+$/.test(pid) && statOf(pid)[1] === parent);
+}
+
+function cpuSecondsOf(pid: string): number {
+  const [user, system] = statOf(pid).slice(11, 13);
+  return (Number(user) + Number(system)) / CLOCK_TICKS;
+}
+
+function peakMegabytesOf(pid: string): number {
+  return (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) * 1024) / 1e6;
+}
 
 /** Starts a server, and waits until it is ready. It logs to a file, which costs this process nothing. */
 export async function launch({ name, url, readyUrl, command, env, logFile }: Launch): Promise<Service> {
@@ -43,18 +67,12 @@ export async function launch({ name, url, readyUrl, command, env, logFile }: Lau
     throw new Error(`${name} did not start:\n${readFileSync(logFile, "utf8").slice(-2000)}`);
   }
 
-  const read = (file: string) => readFileSync(`/proc/${child.pid}/${file}`, "utf8");
+  const processes = () => [String(child.pid), ...childrenOf(String(child.pid))];
   return {
     name,
     url,
-    peakMegabytes: () => (Number(/VmHWM:\s*(\d+)/.exec(read("status"))?.[1]) * 1024) / 1e6,
-    cpuSeconds() {
-      const [user, system] = read("stat")
-        .replace(/^.*\) /, "")
-        .split(" ")
-        .slice(11, 13);
-      return (Number(user) + Number(system)) / CLOCK_TICKS;
-    },
+    peakMegabytes: () => Math.max(...processes().map(peakMegabytesOf)),
+    cpuSeconds: () => processes().reduce((total, pid) => total + cpuSecondsOf(pid), 0),
     async stop() {
       // Gently at first, so that a profile gets written.
       child.kill("SIGTERM");

@@ -6,9 +6,11 @@ import { describePostgres } from "./account/databases.js";
 import { agencies } from "./measures/agencies.js";
 import { byResource, check, checkMany, checkScale } from "./measures/checks.js";
 import { files } from "./measures/files.js";
+import { embeddedFairness, fairness } from "./measures/fairness.js";
 import { counts, lists } from "./measures/lists.js";
 import { local } from "./measures/local.js";
 import { memory } from "./measures/memory.js";
+import { besideOpa, conditions, embedded } from "./measures/opa.js";
 import { preview } from "./measures/preview.js";
 import { put } from "./measures/put.js";
 import { scim } from "./measures/scim.js";
@@ -16,12 +18,16 @@ import { shares } from "./measures/shares.js";
 import { variables } from "./measures/variables.js";
 import { duringWrites } from "./measures/writes.js";
 import { type Options, readOptions } from "./options.js";
+import { describeOpa } from "./peers/opa.js";
 import { PEERS, requirePrerequisites } from "./prerequisites.js";
 import { type Line, progress, table } from "./report.js";
 import { type Measure, Stage } from "./stage.js";
 
 const MEASURES: Record<string, Measure> = {
   local,
+  opa: besideOpa,
+  embedded,
+  conditions,
   check,
   "check-many": checkMany,
   "by-resource": byResource,
@@ -30,6 +36,8 @@ const MEASURES: Record<string, Measure> = {
   counts,
   preview,
   writes: duringWrites,
+  fairness,
+  "embedded-fairness": embeddedFairness,
   shares,
   memory,
   scim,
@@ -39,6 +47,8 @@ const MEASURES: Record<string, Measure> = {
   put,
   agencies,
 };
+
+const BESIDE_OPA = ["opa", "embedded", "conditions"];
 
 function describeMachine(): string {
   const processor = `${availableParallelism()} × ${cpus()[0]?.model}`;
@@ -57,6 +67,8 @@ async function measure(options: Options, adminUrl: string, folder: string, machi
   const database = await describePostgres(adminUrl).catch((error) => {
     throw new Error(`PostgreSQL cannot be reached at ${new URL(adminUrl).host}: ${error.message || error.code}`);
   });
+  const needsOpa = options.only.some((name) => BESIDE_OPA.includes(name));
+  const peers = [...(needsOpa ? [describeOpa(options.opa)] : []), ...PEERS.map((peer) => peer.join(" "))];
   const stage = new Stage(options, adminUrl, folder);
   const lines: Line[] = [];
   try {
@@ -74,7 +86,7 @@ async function measure(options: Options, adminUrl: string, folder: string, machi
       ...stage.notes,
       `Machine: ${machine}.`,
       `Database: ${database}.`,
-      `Peers: ${PEERS.map((peer) => peer.join(" ")).join(", ")}.`,
+      `Peers: ${peers.join(", ")}.`,
       ...(options.nodeFlag ? [`Server flags: ${options.nodeFlag.join(" ")}.`] : []),
     ];
     console.log(`${table(lines)}\n\n${notes.map((note) => `- ${note}`).join("\n")}`);

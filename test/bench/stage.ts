@@ -1,5 +1,7 @@
+import { cpSync, mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import type { Account } from "./account/account.js";
-import { emptyDatabase, scratchCopy, seededDatabase } from "./account/databases.js";
+import { emptyDatabase, scratchCopy, seededDatabase, seededFolder } from "./account/databases.js";
 import { type DatasetName, describeDataset, makeAccounts } from "./account/datasets.js";
 import { makeQuestions, type Question } from "./account/questions.js";
 import { at } from "./account/random.js";
@@ -27,7 +29,7 @@ export class Stage {
   constructor(
     readonly options: Options,
     private readonly adminUrl: string,
-    private readonly folder: string,
+    readonly folder: string,
   ) {}
 
   accounts(name: DatasetName): Account[] {
@@ -65,11 +67,28 @@ export class Stage {
     return scratchCopy(this.adminUrl, "usual", label);
   }
 
-  /** A process of its own, whose answers are verified. */
-  async newServer(name: DatasetName, databaseUrl?: string): Promise<Service> {
-    const settings = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
-    const server = await startTenantry(`Tenantry (${name})`, databaseUrl ?? (await this.database(name)), settings);
-    this.services.push(server);
+  /** The settings for a copy of the usual account in the embedded database. */
+  async embeddedCopy(): Promise<Record<string, string>> {
+    const original = await this.once("embedded database", async () =>
+      seededFolder(await this.copyOfUsual("embedded"), this.folder),
+    );
+    const dataDir = mkdtempSync(join(this.folder, "embedded-"));
+    cpSync(original, dataDir, { recursive: true });
+    return { DATABASE_URL: "", TENANTRY_DATA_DIR: dataDir, TENANTRY_WORKERS: "1" };
+  }
+
+  /** Has the service stopped at the end. */
+  adopt(service: Service): Service {
+    this.services.push(service);
+    return service;
+  }
+
+  async start(name: string, settings: Record<string, string>): Promise<Service> {
+    const options = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
+    return this.adopt(await startTenantry(name, settings, options));
+  }
+
+  private async verified(server: Service, name: DatasetName): Promise<Service> {
     const singly = name === "many" ? 0 : 200;
     for (const questions of this.questions(name)) {
       await verifyTenantry(server, questions, "project", singly);
@@ -78,12 +97,19 @@ export class Stage {
     return server;
   }
 
+  /** A process of its own, whose answers are verified. */
+  async newServer(name: DatasetName, databaseUrl?: string): Promise<Service> {
+    const settings = { DATABASE_URL: databaseUrl ?? (await this.database(name)) };
+    return this.verified(await this.start(`Tenantry (${name})`, settings), name);
+  }
+
+  async embeddedServer(): Promise<Service> {
+    return this.verified(await this.start("Tenantry (embedded)", await this.embeddedCopy()), "usual");
+  }
+
   async emptyServer(name: string): Promise<{ server: Service; databaseUrl: string }> {
     const databaseUrl = await emptyDatabase(this.adminUrl);
-    const settings = { folder: this.folder, nodeFlags: this.options.nodeFlag ?? [] };
-    const server = await startTenantry(`Tenantry (${name})`, databaseUrl, settings);
-    this.services.push(server);
-    return { server, databaseUrl };
+    return { server: await this.start(`Tenantry (${name})`, { DATABASE_URL: databaseUrl }), databaseUrl };
   }
 
   server(name: "usual" | "large"): Promise<Service> {
@@ -95,15 +121,11 @@ export class Stage {
   }
 
   cerbos(): Promise<Service> {
-    return this.once("Cerbos", async () => {
-      const cerbos = await startCerbos(this.account("usual"), this.folder);
-      this.services.push(cerbos);
-      return cerbos;
-    });
+    return this.once("Cerbos", async () => this.adopt(await startCerbos(this.account("usual"), this.folder)));
   }
 
-  load(service: Service, load: Load): () => Promise<Throughput> {
-    return prepareLoad(service, load, { folder: this.folder, seconds: this.options.seconds });
+  load(service: Service, load: Load, seconds = this.options.seconds): () => Promise<Throughput> {
+    return prepareLoad(service, load, { folder: this.folder, seconds });
   }
 
   async close(): Promise<void> {

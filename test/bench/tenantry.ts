@@ -2,6 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../../src/common/package-root.js";
 import { freePort } from "../support/postgres-cluster.js";
+import { resourceAt } from "./account/account.js";
 import { chunks, type Question, requireRightAnswers } from "./account/questions.js";
 import { at } from "./account/random.js";
 import { accessKeyOf } from "./account/rows.js";
@@ -18,7 +19,7 @@ const CHECK_MANY = "query($inputs:[CheckInput!]!){checkMany(inputs:$inputs){allo
 /** The built server, with its defaults but for the quotas. Other `TENANTRY_` variables are passed on. */
 export async function startTenantry(
   name: string,
-  databaseUrl: string,
+  settings: Record<string, string>,
   { folder, nodeFlags }: { folder: string; nodeFlags: string[] },
 ): Promise<Service> {
   const port = await freePort();
@@ -33,7 +34,7 @@ export async function startTenantry(
     url: `http://127.0.0.1:${port}/graphql`,
     readyUrl: `http://127.0.0.1:${port}/readyz`,
     command: [process.execPath, ...nodeFlags, packagePath("dist", "main.js"), "serve"],
-    env: { ...process.env, ...quotas, HOST: "127.0.0.1", PORT: String(port), DATABASE_URL: databaseUrl },
+    env: { ...process.env, ...quotas, HOST: "127.0.0.1", PORT: String(port), ...settings },
     logFile: join(mkdtempSync(join(folder, "tenantry-")), "log"),
   });
 }
@@ -67,6 +68,22 @@ export function checkLoad(questions: Question[], naming: Naming): Load {
 export function checkManyLoad(label: string, batches: Question[][]): Load {
   const calls = batches.map((batch) => checkManyCall(batch, "project"));
   return { label, calls, connections: 8, expected: '"allowed"' };
+}
+
+function evaluationCall({ account, user, action, resourceIndex }: Question): Call {
+  const { type, id } = resourceAt(account, resourceIndex);
+  const evaluation = { subject: { type: "principal", id: user.id }, action: { name: action }, resource: { type, id } };
+  return { token: accessKeyOf(account), body: JSON.stringify(evaluation) };
+}
+
+/** Evaluations of stored resources, once the answers to the first have proved right. */
+export async function authzenLoad(server: Service, questions: Question[]): Promise<Load> {
+  const [path, calls] = ["/access/v1/evaluation", questions.map(evaluationCall)];
+  for (const [index, question] of questions.slice(0, 1000).entries()) {
+    const { decision } = await post<{ decision: boolean }>(new URL(path, server.url).href, at(calls, index));
+    requireRightAnswers(`${server.name}, by AuthZEN,`, [question], [decision]);
+  }
+  return { label: "AuthZEN", path, calls, connections: 32, expected: '"decision"' };
 }
 
 /** The questions are of one account. All go through `checkMany`, and the first `singly` through `check` as well. */

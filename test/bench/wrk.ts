@@ -14,7 +14,7 @@ export interface Throughput {
 
 export interface Load {
   label: string;
-  /** Added to the service's address. */
+  /** In place of the path in the service's address. */
   path?: string;
   calls: Call[];
   connections: number;
@@ -41,7 +41,7 @@ export function prepareLoad(
   return async () => {
     const cpuBefore = service.cpuSeconds();
     const length = position === 0 ? Math.max(seconds, WARM_UP_SECONDS) : seconds;
-    const args = [...flags, `-d${length}s`, service.url + path, "--", file, String(position), expected];
+    const args = [...flags, `-d${length}s`, new URL(path, service.url).href, "--", file, String(position), expected];
     const { stdout, stderr } = await promisify(execFile)("wrk", args, { timeout: (length + 60) * 1000 });
     const result = /^RESULT (\d+) (\d+) (\d+) (\d+) (\d+) (.*)/ms.exec(stdout);
     const [requests = 0, microseconds = 0, p99 = 0, failures, lost] = result?.slice(1, 6).map(Number) ?? [];

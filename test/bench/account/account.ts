@@ -57,6 +57,8 @@ export const NAME_WORDS = (
   "portal proxy queue report search shop stream sync tiles upload vault video web wiki worker zone"
 ).split(" ");
 
+export const STAGES = ["dev", "test", "prod"];
+
 const REGIONS = ["beijing", "chengdu", "fuzhou", "guizhou", "hangzhou", "lanzhou", "suzhou", "wuhan"];
 const STREAMS = { account: 1, project: 2, policy: 3, group: 4, user: 5, grant: 6, resource: 7 };
 const FOUNDED = Date.UTC(2024, 0, 1);
@@ -143,6 +145,6 @@ export function resourceAt(account: Account, index: number): Resource {
     type: random.pick(RESOURCE_TYPES),
     region: random.pick(account.regions),
     projectId: random.pick(account.projects).id,
-    stage: random.pick(["dev", "test", "prod"]),
+    stage: random.pick(STAGES),
   };
 }

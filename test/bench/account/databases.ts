@@ -1,6 +1,8 @@
+import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import postgres from "postgres";
 import { packagePath } from "../../../src/common/package-root.js";
 import { progress } from "../report.js";
@@ -90,4 +92,20 @@ export function scratchCopy(adminUrl: string, name: DatasetName, label = "copy")
     await sql.unsafe(`create database ${copy} template tenantry_bench_${name} strategy file_copy`);
     return urlOf(adminUrl, copy);
   });
+}
+
+/** An embedded database with the rows of a seeded one, by way of a backup. It is kept beside the peers between runs. */
+export async function seededFolder(databaseUrl: string, scratch: string): Promise<string> {
+  const parent = packagePath("test", "bench", "node_modules", ".cache");
+  const [kept, draft, backup] = [join(parent, fingerprint()), join(parent, "draft"), join(scratch, "backup.jsonl.gz")];
+  if (existsSync(kept)) return kept;
+  progress("Seeding the embedded database");
+  rmSync(parent, { recursive: true, force: true });
+  mkdirSync(parent);
+  const tenantry = (DATABASE_URL: string, ...args: string[]) =>
+    promisify(execFile)(process.execPath, [packagePath("dist", "main.js"), ...args], { env: { DATABASE_URL } });
+  await tenantry(databaseUrl, "backup", backup);
+  await tenantry("", "restore", backup, "--data-dir", draft);
+  renameSync(draft, kept);
+  return kept;
 }

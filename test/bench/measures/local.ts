@@ -1,10 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { packagePath } from "../../../src/common/package-root.js";
-import { type Place, resourceAt, type User } from "../account/account.js";
+import { type Account, type Place, resourceAt, type User } from "../account/account.js";
 import { makeQuestions, type Question, requireRightAnswers } from "../account/questions.js";
 import { rulesOf } from "../account/reference.js";
 import { accessKeyOf } from "../account/rows.js";
 import type { Decider } from "../peers/decider.js";
+import type { Service } from "../processes.js";
 import { atLeast, compare, type Target } from "../report.js";
 import type { Measure } from "../stage.js";
 import { operation, send, verifyTenantry } from "../tenantry.js";
@@ -13,8 +14,8 @@ import { inTurns, type Samples } from "../turns.js";
 type Prepare = (user: User) => Decider | Promise<Decider>;
 type Check = { decider: Decider; action: string; place: Place };
 
-const USERS = 300;
-const QUESTIONS = 30_000;
+export const USERS = 300;
+export const QUESTIONS = 30_000;
 /** For the peers that take a hundred times as long. */
 const FEW_QUESTIONS = 1500;
 const PERMISSIONS = "query($userId:ID!){permissions(userId:$userId){userId revision data}}";
@@ -29,13 +30,13 @@ function copyOf(text: string): string {
 const placeOf = ({ projectId, region }: Question): Place => ({ projectId: copyOf(projectId), region: copyOf(region) });
 
 /** A resource as the client returns it. */
-function resourceOf(question: Question): Place {
+export function resourceOf(question: Question): Place {
   const { id, type, stage } = resourceAt(question.account, question.resourceIndex);
   return Object.assign({ id, type: copyOf(type), tags: [{ key: "stage", value: stage }] }, placeOf(question));
 }
 
 /** Returns a turn, which makes whole passes over the questions and gives the microseconds of one. */
-async function contestant(
+export async function contestant(
   name: string | null,
   prepare: Prepare,
   questions: Question[],
@@ -76,31 +77,42 @@ function bareLookUp(user: User): Decider {
   return { can: (action) => actions.has(action) };
 }
 
+function sdkDecider(server: Service, account: Account): Prepare {
+  return async (user) => {
+    const { createAccess } = await import(pathToFileURL(packagePath("sdk", "dist", "local.js")).href);
+    const call = operation(accessKeyOf(account), PERMISSIONS, { userId: user.id });
+    return createAccess((await send<{ permissions: unknown }>(server, call)).permissions);
+  };
+}
+
+export function sdkOnResource(server: Service, account: Account): Prepare {
+  return async (user) => {
+    const access = (await sdkDecider(server, account)(user)) as { can(action: string, target: object): boolean };
+    return { can: (action, resource) => access.can(action, { resource }) };
+  };
+}
+
 export const local: Measure = async (stage) => {
   const [server, account] = [await stage.server("usual"), stage.account("usual")];
   const questions = makeQuestions(account, account.users.slice(0, USERS), QUESTIONS);
   await verifyTenantry(server, questions, "project", 0);
 
   // Imported late, because the peers may have been installed only now.
-  const { createAccess } = await import(pathToFileURL(packagePath("sdk", "dist", "local.js")).href);
   const { caslDecider } = await import("../peers/casl.js");
   const { cedarDecider } = await import("../peers/cedar.js");
   const { casbinDecider } = await import("../peers/casbin.js");
-  const sdkDecider: Prepare = async (user) => {
-    const call = operation(accessKeyOf(account), PERMISSIONS, { userId: user.id });
-    return createAccess((await send<{ permissions: unknown }>(server, call)).permissions);
-  };
-
-  const sdkOnResource: Prepare = async (user) => {
-    const access = (await sdkDecider(user)) as { can(action: string, target: object): boolean };
-    return { can: (action, resource) => access.can(action, { resource }) };
-  };
 
   const [few, seconds] = [questions.slice(0, FEW_QUESTIONS), stage.options.seconds / 6];
   const contestants = {
-    ours: await contestant("The local SDK", sdkDecider, questions, seconds),
+    ours: await contestant("The local SDK", sdkDecider(server, account), questions, seconds),
     casl: await contestant("CASL", caslDecider, questions, seconds),
-    oursOnResource: await contestant("The local SDK, on a resource,", sdkOnResource, questions, seconds, resourceOf),
+    oursOnResource: await contestant(
+      "The local SDK, on a resource,",
+      sdkOnResource(server, account),
+      questions,
+      seconds,
+      resourceOf,
+    ),
     caslOnResource: await contestant("CASL, on a resource,", caslDecider, questions, seconds, resourceOf),
     cedar: await contestant("Cedar", cedarDecider, few, seconds),
     casbin: await contestant("Casbin", casbinDecider, few, seconds),
