@@ -13,6 +13,7 @@ export interface IdentityHeaders {
 
 /** The client's address in one spelling, or null when a proxy's header gave something that is none. */
 function sourceIpOf({ ip }: FastifyRequest): string | null {
+  if (isIP(ip ?? "") === 4) return ip;
   // Some proxies add the client's port.
   const address = /^(?:\[(.+)\]|([\d.]+))(?::\d+)?$/.exec(ip ?? "")?.findLast(Boolean) ?? ip ?? "";
   if (isIP(address) === 4) return address;

@@ -1,57 +1,50 @@
-import { randomUUID } from "node:crypto";
-import { setFlagsFromString } from "node:v8";
-import { graphql } from "graphql";
-import { createSchema } from "../api/graphql/schema.js";
-import { RequestContext, systemRequest } from "../core/identity/request-context.js";
-import { runOperation } from "../core/operation.js";
-import type { ServerContext } from "../core/server-context.js";
-import { hasAccounts } from "../modules/accounts/operations.js";
-import { startServer } from "../server/server.js";
+import cluster from "node:cluster";
+import { assignment } from "../server/cluster/messages.js";
 import type { Settings } from "../server/settings.js";
+import { UsageError } from "./usage-error.js";
 
-const [SERVE, TENANTRY] =
-  process.env.npm_lifecycle_event === "start" ? ["npm start --", "node dist/main.js"] : ["tenantry serve", "tenantry"];
-
-const DEMO_REFUSED = `The database is not empty, so --demo added nothing. Stop the server, and then:
-  for a demo in a database of its own   ${SERVE} --demo --data-dir .tenantry/demo
-  for an earlier demo's lost password   ${TENANTRY} account reset-password demo`;
-
-async function demoText(server: ServerContext): Promise<string> {
-  if (server.catalog.profile === "app")
-    return 'The demo is of a cloud, so --demo adds nothing under the profile "app".';
-  if (await runOperation(systemRequest(server, "operator"), hasAccounts, undefined)) return DEMO_REFUSED;
-  const { fillDemo } = await import("./demo.js");
-  const schema = createSchema(server.catalog);
-  // The operator asked for this account, whatever the sign-up mode.
-  const open: ServerContext = { ...server, rules: { ...server.rules, signup: "first" } };
-  return fillDemo(async (source, variables, token) => {
-    const request = new RequestContext(open, { requestId: `demo-${randomUUID()}`, sourceIp: null }, token ?? null);
-    const { data, errors } = await graphql({
-      schema,
-      source,
-      variableValues: { ...variables },
-      contextValue: { request },
-    });
-    if (errors) throw errors[0];
-    return data;
-  });
+function workerCount({ workers, databaseUrl }: Settings): number {
+  if (workers > 1 && !databaseUrl) {
+    throw new UsageError("The embedded database serves one process. Set DATABASE_URL for more, or use --workers 1.");
+  }
+  if (workers > 1 && !cluster.isPrimary) {
+    throw new UsageError("This process is a process manager's worker, and can have none of its own. Use --workers 1.");
+  }
+  return workers;
 }
 
-export async function serve(settings: Settings, demo: boolean): Promise<void> {
-  let notice = "";
-  const server = await startServer(settings, {
-    beforeListening: async (server) => {
-      if (demo) notice = `${await demoText(server)}\n`;
-    },
-  });
-  // On a machine with much memory, V8 would let the heap grow to four times what is in use before collecting it.
-  setFlagsFromString("--heap-growing-percent=40");
-  // Kept to the end: npm and a terminal may each send the signal, and a second one must not cut the drain short.
-  const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  const consoleUrl = new URL("console/", server.url);
+function announce(url: string, notice: string): void {
+  const consoleUrl = new URL("console/", url);
   process.stdout.write(
-    `${notice}Tenantry is ready.\n  Console:            ${consoleUrl}\n  API and playground: ${server.url}\n`,
+    `${notice}Tenantry is ready.\n  Console:            ${consoleUrl}\n  API and playground: ${url}\n`,
   );
+}
+
+/** The handlers stay to the end: npm and a terminal may each send the signal, and a second must not cut the drain short. */
+function stopSignal(): Promise<unknown> {
+  return new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+}
+
+/** Serves in this process, or through workers. Their primary loads none of the server's code. */
+export async function serve(settings: Settings, demo: boolean): Promise<void> {
+  const workers = assignment?.workers ?? workerCount(settings);
+  if (workers > 1 && !assignment) {
+    const { runPrimary } = await import("../server/cluster/primary.js");
+    return runPrimary({ ...settings, workers }, announce, stopSignal());
+  }
+  const { startServing } = await import("./start-serving.js");
+  if (assignment) {
+    const { runWorker } = await import("../server/cluster/worker.js");
+    const { port, isFirstStart } = assignment;
+    return runWorker(
+      assignment,
+      (worker) => startServing({ ...settings, workers, port }, demo && isFirstStart, worker),
+      stopSignal,
+    );
+  }
+  const server = await startServing({ ...settings, workers }, demo);
+  const stopped = stopSignal();
+  announce(server.url, server.notice);
   await stopped;
   await server.close();
 }

@@ -14,12 +14,13 @@ import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
 import { asOfNow } from "./state/as-of-now.js";
 import { reloadChanged } from "./state/load-state.js";
+import { isHeavy, type MayBeHeavy, queueHeavy } from "./state/pacing.js";
 import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
 import { commit, dryRun, type Effects, noEffects, type Transaction, type Write } from "./write/transaction.js";
 
 // An operation is the only way into a module, for every protocol, command and job.
 
-interface QueryDeclaration<Input, Output, Admitted extends Caller> extends TakesIds {
+interface QueryDeclaration<Input, Output, Admitted extends Caller> extends TakesIds, MayBeHeavy {
   name: string;
   guard: Guard<Admitted>;
   /** The resources that it will need, so that the read which confirms its caller can bring them along. */
@@ -27,7 +28,7 @@ interface QueryDeclaration<Input, Output, Admitted extends Caller> extends Takes
   run(caller: Admitted, input: Input): Output | Promise<Output>;
 }
 
-interface ChangeDeclaration<Input, Output, Prepared, Access> extends TakesIds {
+interface ChangeDeclaration<Input, Output, Prepared, Access> extends TakesIds, MayBeHeavy {
   /** Also its name in the audit log. */
   name: string;
   guard: Guard;
@@ -136,6 +137,8 @@ async function runQuery<Input, Output>(
   const caller = await request.caller(query.prefetch?.(input));
   refuseUntilEnrolled(caller, query.name);
   checkInput?.();
+  caller.server.heavyWork.noteRequest(caller.accountId);
+  if (isHeavy(query, input)) return queueHeavy(caller, query.name, () => queryAs(caller, query, input));
   return queryAs(caller, query, input);
 }
 
@@ -166,10 +169,7 @@ async function runMutation<Input, Output>(
   const byStep = mutation.kind === "batch" && mutation.auditsEachStep === true;
   const attempt = { accountId, operation: mutation.name, actor, origin, byStep };
   const input = await withReferences(caller, mutation, given, (resolved) => resolved);
-  const output = await recordingRefusal(server, attempt, input ?? {}, async () => {
-    refuseUntilEnrolled(caller, mutation.name);
-    await mutation.authorizeEarly(caller, input);
-    checkInput?.();
+  const change = async () => {
     const prepared = await mutation.prepare?.(caller, input);
     // A name may have passed to someone else during the wait for the lock.
     const prepare = (locked: Caller, now: Input) =>
@@ -182,6 +182,12 @@ async function runMutation<Input, Output>(
       });
       return filter ? (filter(locked, result) as Output) : result;
     });
+  };
+  const output = await recordingRefusal(server, attempt, input ?? {}, async () => {
+    refuseUntilEnrolled(caller, mutation.name);
+    await mutation.authorizeEarly(caller, input);
+    checkInput?.();
+    return isHeavy(mutation, input) ? queueHeavy(caller, mutation.name, change) : change();
   }).finally(() => request.refresh());
   if (mutation.kind === "mutation" && mutation.continuesAs) await request.continueAs(mutation.continuesAs(output));
   return output;

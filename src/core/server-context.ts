@@ -1,12 +1,14 @@
 import { EventEmitter } from "node:events";
 import type { Logger } from "pino";
-import { RateLimiterMemory } from "rate-limiter-flexible";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Quotas } from "../common/limits.js";
 import type { Database } from "../db/database.js";
 import type { DecisionReason } from "../engine/model.js";
+import { HeavyWork } from "./heavy-work.js";
 import { Keyring } from "./identity/keyring.js";
+import { type PasswordRateLimiter, passwordRateLimiter } from "./identity/password-rate.js";
 import { createFreshReads, type FreshReads } from "./state/fresh-reads.js";
+import { ReadCache } from "./state/read-cache.js";
 import { StateCache } from "./state/state-cache.js";
 import { WriteQueue } from "./write/write-queue.js";
 
@@ -38,9 +40,10 @@ export interface ServerContext {
   states: StateCache;
   fresh: FreshReads;
   writeQueue: WriteQueue;
+  heavyWork: HeavyWork;
   /** Emits an account's id when its subscriptions should look again. */
   accountEvents: EventEmitter;
-  passwordAttempts: RateLimiterMemory;
+  passwordAttempts: PasswordRateLimiter;
   decisionCounts: Record<DecisionReason, number>;
 }
 
@@ -52,6 +55,8 @@ export function createServerContext(
   rules: ServerRules,
   log: Logger,
 ): ServerContext {
+  const cacheBytes = rules.cacheMb * 2 ** 20;
+  const fresh = createFreshReads(database.authPool);
   return {
     database,
     catalog,
@@ -59,11 +64,12 @@ export function createServerContext(
     publicUrl: rules.publicUrl ?? "",
     keyring: new Keyring(rules.secretKeys),
     log,
-    states: new StateCache(database.db, catalog, rules.cacheMb * 2 ** 20),
-    fresh: createFreshReads(database.authPool),
+    states: new StateCache(database.db, catalog, cacheBytes),
+    fresh: database.isExclusive ? new ReadCache(fresh, cacheBytes / 4) : fresh,
     writeQueue: new WriteQueue(),
+    heavyWork: new HeavyWork(),
     accountEvents: new EventEmitter().setMaxListeners(0),
-    passwordAttempts: new RateLimiterMemory({ points: rules.signInRate, duration: 60 }),
+    passwordAttempts: passwordRateLimiter(rules.signInRate),
     decisionCounts: {
       OWNER: 0,
       ALLOWED: 0,

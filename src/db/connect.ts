@@ -12,7 +12,6 @@ export function requireDatabase({ databaseUrl, dataDir }: DatabaseOptions): void
 export async function connectDatabase(options: DatabaseOptions): Promise<Database> {
   const { databaseUrl, onStatement } = options;
   const logger = onStatement ? { logQuery: (statement: string) => onStatement(statement) } : false;
-  if (databaseUrl)
-    return (await import("./postgres.js")).connectPostgres(databaseUrl, options.withoutTimeouts ?? false, logger);
+  if (databaseUrl) return (await import("./postgres.js")).connectPostgres(databaseUrl, options, logger);
   return (await import("./embedded.js")).openEmbedded(options.dataDir, logger);
 }

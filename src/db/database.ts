@@ -12,6 +12,8 @@ export interface Database {
   db: Db;
   /** For the read that every request begins with. It has connections of its own, and gives up sooner. */
   authPool: Db;
+  /** Whether no other process can write to it. */
+  isExclusive: boolean;
   /** Best effort: notifications can be lost, and none arrive behind a pooler in transaction mode. */
   listen(channel: string, onPayload: (payload: string) => void): void;
   poolStats(): { connections: number; idle: number; waiting: number };
@@ -27,6 +29,8 @@ export interface DatabaseOptions {
   mustExist?: boolean;
   /** Statements may run as long as they need, as in migrations and backups. */
   withoutTimeouts?: boolean;
+  /** How many processes share the server's connections. */
+  workers?: number | undefined;
   /** Told of each statement that is sent. */
   onStatement?: ((statement: string) => void) | undefined;
 }

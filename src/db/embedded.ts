@@ -87,6 +87,7 @@ export async function openEmbedded(dataDir: string | null, logger: Logger | fals
   return {
     db,
     authPool: db,
+    isExclusive: true,
     listen: (channel, onPayload) => void client.listen(channel, onPayload).catch(() => {}),
     poolStats: () => ({ connections: 1, idle: 0, waiting: 0 }),
     close: () =>

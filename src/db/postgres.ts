@@ -2,13 +2,16 @@ import type { Logger } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
 import { only } from "../common/collections.js";
-import type { Database } from "./database.js";
+import type { Database, DatabaseOptions } from "./database.js";
 import { type PostgresTarget, readPostgresUrl } from "./postgres-url.js";
 import { DIRECT_SETTINGS, sessionSettings } from "./session-settings.js";
 
 const STATEMENT_SECONDS = 10;
 const AUTH_SECONDS = 3;
 const RELISTEN_MS = 5000;
+/** For general use. Workers divide them, down to the least that one needs. */
+const CONNECTIONS = 10;
+const LEAST_CONNECTIONS = 4;
 
 /** No TLS on the server, no line in pg_hba.conf, a failed handshake, or a certificate that does not verify. */
 const REFUSED_TRANSPORT = /^(28000|ECONNRESET|EPROTO)$|SSL|TLS|CERT|SIGNATURE/;
@@ -62,11 +65,15 @@ function findRoute({ url, options, tls: [first, second] }: PostgresTarget): Retu
 
 export async function connectPostgres(
   url: string,
-  withoutTimeouts: boolean,
+  { withoutTimeouts, workers = 1 }: DatabaseOptions,
   logger: Logger | false,
 ): Promise<Database> {
   const { route, pooled } = await findRoute(readPostgresUrl(url, process.env));
-  const main = openPool(route, 10, withoutTimeouts ? 0 : STATEMENT_SECONDS);
+  const main = openPool(
+    route,
+    Math.max(Math.floor(CONNECTIONS / workers), LEAST_CONNECTIONS),
+    withoutTimeouts ? 0 : STATEMENT_SECONDS,
+  );
   const authPool = openPool(route, 2, AUTH_SECONDS);
   let closed = false;
 
@@ -81,6 +88,7 @@ export async function connectPostgres(
   return {
     db: drizzle(main, { logger }),
     authPool: drizzle(authPool, { logger }),
+    isExclusive: false,
     listen,
     poolStats: () => ({
       connections: main.stats.connections + authPool.stats.connections,

@@ -14,6 +14,7 @@ import { addScim } from "../api/scim/routes.js";
 import { ssoRoutes } from "../api/sso/routes.js";
 import { LIMITS } from "../common/limits.js";
 import type { ServerContext } from "../core/server-context.js";
+import type { AsWorker } from "./cluster/worker.js";
 import { registerConsole } from "./console.js";
 import { largeRequests } from "./large-requests.js";
 import { createMetrics, type Metrics } from "./metrics.js";
@@ -41,7 +42,8 @@ function timed(handler: Handler, { log }: ServerContext, metrics: Metrics): Hand
   };
 }
 
-function addProbes(app: FastifyInstance, server: ServerContext, metrics: Metrics): void {
+function addProbes(app: FastifyInstance, server: ServerContext, { registry }: Metrics, worker?: AsWorker): void {
+  const readMetrics = worker?.shareMetrics(registry) ?? (() => registry.metrics());
   app.get("/healthz", async () => ({ status: "ok" }));
   app.get("/readyz", (_request, reply) =>
     server.database.authPool.execute(sql`select from accounts limit 0`).then(
@@ -49,15 +51,14 @@ function addProbes(app: FastifyInstance, server: ServerContext, metrics: Metrics
       () => reply.code(503).send({ status: "unavailable", message: "The database does not answer." }),
     ),
   );
-  app.get("/metrics", async (_request, reply) =>
-    reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
-  );
+  app.get("/metrics", async (_request, reply) => reply.type(registry.contentType).send(await readMetrics()));
 }
 
 export async function createApp(
   schema: GraphQLSchema,
   server: ServerContext,
   settings: Settings,
+  worker?: AsWorker,
 ): Promise<FastifyInstance> {
   const metrics = createMetrics(server);
   const report = errorReporter(server.log, metrics.countError);
@@ -111,7 +112,7 @@ export async function createApp(
   });
   await app.register(async (scope) => addAuthzen(scope, server, report));
   await app.register(async (scope) => addScim(scope, server, report));
-  addProbes(app, server, metrics);
+  addProbes(app, server, metrics, worker);
   await app.register(ssoRoutes(server, report));
   await registerPlayground(app);
   await registerConsole(app);

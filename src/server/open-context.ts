@@ -13,9 +13,9 @@ export async function openServerContext(
   options: { checkCatalog: boolean; mayCreate?: boolean; onStatement?: ((statement: string) => void) | undefined },
 ): Promise<ServerContext> {
   const catalog = loadCatalog(settings.catalogFile);
-  const { databaseUrl, dataDir } = settings;
+  const { databaseUrl, dataDir, workers } = settings;
   const database = await openDatabase(
-    { databaseUrl, dataDir, mustExist: !options.mayCreate, onStatement: options.onStatement },
+    { databaseUrl, dataDir, workers, mustExist: !options.mayCreate, onStatement: options.onStatement },
     async (tx) => {
       if (options.checkCatalog) await requireAllInUse(tx, catalog);
     },

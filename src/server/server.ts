@@ -2,6 +2,7 @@ import type { AddressInfo } from "node:net";
 import type { DestinationStream } from "pino";
 import { createSchema } from "../api/graphql/schema.js";
 import { NOTIFY_CHANNEL, type ServerContext } from "../core/server-context.js";
+import type { AsWorker } from "./cluster/worker.js";
 import { createApp, drain } from "./http.js";
 import { startSweeping } from "./jobs.js";
 import { createLog } from "./log.js";
@@ -19,6 +20,7 @@ export interface RunningServer {
 export interface ServerOptions {
   logTo?: DestinationStream;
   onStatement?: (statement: string) => void;
+  worker?: AsWorker | undefined;
   /** Runs before the first request can arrive. */
   beforeListening?: (server: ServerContext) => Promise<void>;
 }
@@ -36,16 +38,18 @@ export async function startServer(settings: Settings, options: ServerOptions = {
     onStatement: options.onStatement,
   });
   const { database } = server;
+  const { worker } = options;
+  if (worker) server.passwordAttempts = worker.passwordAttempts;
   try {
-    const app = await createApp(createSchema(server.catalog), server, settings);
+    const app = await createApp(createSchema(server.catalog), server, settings, worker);
     await options.beforeListening?.(server);
     await app.listen({ host: settings.host, port: settings.port });
     const url = urlOf(app.server.address() as AddressInfo);
     server.publicUrl ||= new URL(url).origin;
     database.listen(NOTIFY_CHANNEL, (accountId) => server.accountEvents.emit(accountId));
-    const stopSweeping = startSweeping(server, settings.auditDays);
+    const stopSweeping = (worker?.runsJobs ?? true) ? startSweeping(server, settings.auditDays) : undefined;
     const close = async () => {
-      await Promise.all([drain(app), stopSweeping()]);
+      await Promise.all([drain(app), stopSweeping?.()]);
       await database.close();
     };
     return { url, context: server, close };

@@ -15,6 +15,7 @@ import {
 export interface Settings extends ServerRules {
   host: string;
   port: number;
+  workers: number;
   databaseUrl: string | undefined;
   /** Null keeps the embedded database in memory. */
   dataDir: string | null;
@@ -54,6 +55,7 @@ type Optional<T> = T | undefined;
 const GENERAL = {
   host: setting("HOST", "the address to listen on", "127.0.0.1", String),
   port: setting("PORT", "the port to listen on; 0 takes a free one", 4000, between(0, 65_535)),
+  workers: setting("TENANTRY_WORKERS", "processes that serve; more than one needs PostgreSQL", 1, between(1, 64)),
   databaseUrl: setting<Optional<string>>(
     "DATABASE_URL",
     "PostgreSQL, instead of the embedded database",

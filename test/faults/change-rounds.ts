@@ -111,9 +111,10 @@ export const KIND_COUNT = Object.keys(KINDS).length;
  * Makes each kind of change on one server and asks the other at once, so many times, while both answer other checks.
  * Returns the kinds that got a stale answer. The kinds share one account, so their changes interleave.
  */
-export async function staleKinds([first, second]: Pair, roundsOfEach: number, { kindsAtOnce = 3 } = {}) {
+export async function staleKinds([first, second]: Pair, roundsOfEach: number, { kindsAtOnce = 3, headers = {} } = {}) {
   const account = await newAccount(first.url);
-  const owners = [account.owner, on(second, account.owner)] as const;
+  const owner = new Client(first.url, account.owner.token, headers);
+  const owners = [owner, on(second, owner)] as const;
   const switches: [string, Switch][] = [];
   for (const [kind, make] of Object.entries(KINDS)) switches.push([kind, await make(account)]);
 

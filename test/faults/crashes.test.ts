@@ -23,6 +23,7 @@ afterAll(() => cluster.destroy());
 const DATABASES = {
   embedded: async () => ({ TENANTRY_DATA_DIR: await withEmptyCluster(folderForTest()) }),
   PostgreSQL: async () => ({ DATABASE_URL: await cluster.createDatabase() }),
+  "PostgreSQL, with workers": async () => ({ DATABASE_URL: await cluster.createDatabase(), TENANTRY_WORKERS: "2" }),
 };
 
 const isGone = (server: { url: string }) =>

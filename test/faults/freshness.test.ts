@@ -38,6 +38,12 @@ describe("a change on one server is seen at once on the other", () => {
     expect(await staleKinds(pair, eachOf(2000))).toEqual([]);
   });
 
+  test("when both have workers, and each request goes to the next of them", async () => {
+    const pair = await pairForTest({ DATABASE_URL: await cluster.createDatabase(), TENANTRY_WORKERS: "2" });
+    expect(await staleKinds(pair, eachOf(400), { headers: { connection: "close" } })).toEqual([]);
+    await expectSubscriptionFires(pair);
+  });
+
   test("but not by a server that skips the revision, which shows that the rounds find stale answers", async () => {
     const main = await buildMutant("state-cache.ts", { "known?.stamp !== stamp": "!known" });
     const pair = await pairForTest({ DATABASE_URL: await cluster.createDatabase() }, { main });

@@ -98,6 +98,7 @@ describe("a policy that had a built-in's name first", () => {
     const { db } = server.context.database;
     await db.execute(sql`update policies set name = 'Directory Sync', name_key = 'directory sync' where id = ${id}`);
     await db.execute(sql`update accounts set stamp = ${randomUUID()} where id = ${account.id}`);
+    server.context.fresh.noteWrite?.(account.id);
     const listed = async () =>
       (await owner.call("policies", { search: "directory sync" }, "{ nodes { name kind } }")).nodes;
 

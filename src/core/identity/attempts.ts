@@ -9,7 +9,7 @@ export function addressKey({ sourceIp }: Origin): string {
   return `${ipaddr.IPv6.networkAddressFromCIDR(`${sourceIp.replace(/%.*/, "")}/64`)}/64`;
 }
 
-/** Counted in this process, so that a flood costs the database nothing. */
+/** Counted in memory, so that a flood costs the database nothing. */
 export async function countPasswordAttempt(server: ServerContext, origin: Origin): Promise<void> {
   await server.passwordAttempts.consume(addressKey(origin)).catch(({ msBeforeNext }: { msBeforeNext: number }) => {
     const retryAfter = Math.ceil(msBeforeNext / 1000);

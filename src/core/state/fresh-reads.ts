@@ -60,16 +60,20 @@ export interface FoundResources {
 }
 
 type Slot = (name: "secretHashes" | "askers" | "resourceIds") => Placeholder;
-type CredentialRow<Read> = Omit<Read, "resources" | "askedIds"> & { asker: number; found: StoredResource[] | null };
+type CredentialRow<Read> = Omit<Read, "resources" | "askedIds"> & { asker: number; found?: StoredResource[] | null };
 
-/** The credential `c`, with the stamp and the wanted resources of the account in which it is to act. */
-function credentialColumns(slot: Slot, accountId: SQL): SQL {
+/** The credential `c`, with the stamp of the account in which it is to act. */
+function credentialColumns(accountId: SQL): SQL {
   return sql`asked.number::int as asker, c.account_id as "accountId", c.id, c.user_id as "userId", c.kind,
     (extract(epoch from c.expires_at) * 1000)::float8 as "expiresAt",
     (extract(epoch from c.mfa_at) * 1000)::float8 as "mfaAt", c.must_enrol as "mustEnrol",
     (extract(epoch from c.holds_until) * 1000)::float8 as "holdsUntil", c.provider_id as "providerId",
-    (select stamp from accounts where id = ${accountId}) as stamp,
-    (select json_agg(r)
+    (select stamp from accounts where id = ${accountId}) as stamp`;
+}
+
+/** That account's resources that were asked for along with it. */
+function resourceColumn(slot: Slot, accountId: SQL): SQL {
+  return sql`(select json_agg(r)
       from unnest(${opaqueArraySlot(slot("askers"), "int")}, ${opaqueArraySlot(slot("resourceIds"), "text")}) as wanted(asker, id)
       cross join lateral (select id, type, region, project_id as "projectId", tags,
         ${selectShares(accountId, sql`wanted.id`)} as "packedShares" from resources
@@ -79,10 +83,18 @@ function credentialColumns(slot: Slot, accountId: SQL): SQL {
 
 type Asked = Record<Parameters<Slot>[0], string[]>;
 
+function fromCredentials(slot: Slot): SQL {
+  return sql`from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, number)
+    cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`;
+}
+
+// Two statements, since PostgreSQL sets up every part of a plan on each run, used or not.
 const selectCredentials = prepared<Asked, CredentialRow<Credential>>(
-  (slot) => sql`select ${credentialColumns(slot, sql`c.account_id`)}
-    from unnest(${opaqueArraySlot(slot("secretHashes"), "text")}) with ordinality as asked(secret_hash, number)
-    cross join lateral (select * from credentials where secret_hash = asked.secret_hash limit 1) c`,
+  (slot) => sql`select ${credentialColumns(sql`c.account_id`)} ${fromCredentials(slot)}`,
+);
+const selectWithResources = prepared<Asked, CredentialRow<Credential>>(
+  (slot) => sql`select ${credentialColumns(sql`c.account_id`)}, ${resourceColumn(slot, sql`c.account_id`)}
+    ${fromCredentials(slot)}`,
 );
 
 // A statement of its own, so that a request without a role pays nothing for it. A product sends one key with many roles,
@@ -98,7 +110,8 @@ const selectRoles = prepared<Asked & Record<string, string[]>, CredentialRow<Rol
     agencyId: sql`coalesce(c.role_agency_id, nullif(asked.agency_id, '')::uuid)`,
     agencyKey: sql`asked.agency_key`,
   };
-  return sql`select ${credentialColumns(slot, sql`role.account_id`)}, role.agency, c.role_session as "roleSession",
+  return sql`select ${credentialColumns(sql`role.account_id`)}, ${resourceColumn(slot, sql`role.account_id`)},
+      role.agency, c.role_session as "roleSession",
       c.actor_stamp as "actorStamp", c.is_suspended as "isActorSuspended"
     from (select c.*, sent.first_role, sent.last_role, own.stamp as actor_stamp, own.suspended_by is not null as is_suspended,
         s.account_id as role_account_id, s.agency_id as role_agency_id, case when s.id is not null then
@@ -151,20 +164,20 @@ function readCredentials(
   return readEach<WantedCredential, Credential>(
     wanted,
     (entry) => entry.secretHash,
-    (asked) => selectCredentials(db, asked),
+    (asked) => (asked.resourceIds.length === 0 ? selectCredentials : selectWithResources)(db, asked),
   );
+}
+
+export function roleKey({ secretHash, name }: WantedRole): string {
+  return `${secretHash}\0${name?.account ?? ""}\0${name?.agency ?? ""}`;
 }
 
 /** One statement, so that both accounts are seen as of the same moment. */
 export function readRoles(db: Reader, wanted: WantedRole[]): Promise<(key: WantedRole) => RoleCredential | undefined> {
-  return readEach<WantedRole, RoleCredential>(
-    wanted,
-    ({ secretHash, name }) => `${secretHash}\0${name?.account ?? ""}\0${name?.agency ?? ""}`,
-    async (asked, distinct) => {
-      const rows = await selectRoles(db, { ...asked, ...roleLists(distinct) });
-      return rows.filter((row) => (row.roleSession?.expiresAt ?? Infinity) > Date.now());
-    },
-  );
+  return readEach<WantedRole, RoleCredential>(wanted, roleKey, async (asked, distinct) => {
+    const rows = await selectRoles(db, { ...asked, ...roleLists(distinct) });
+    return rows.filter((row) => (row.roleSession?.expiresAt ?? Infinity) > Date.now());
+  });
 }
 
 const isWanted = (isForAll: Placeholder, userIds: Placeholder) =>
@@ -205,11 +218,13 @@ export async function readResources(
   return ({ accountId }) => byAccount.get(accountId) ?? { stamp: undefined, resources: new Map() };
 }
 
-/** The reads that no cache may answer. Concurrent requests share them. */
+/** The reads whose answers reflect every write that has returned. Concurrent requests share them. */
 export interface FreshReads {
-  credential(wanted: WantedCredential): Promise<Credential | undefined>;
-  role(wanted: WantedRole): Promise<RoleCredential | undefined>;
+  credential(wanted: WantedCredential): Credential | Promise<Credential | undefined>;
+  role(wanted: WantedRole): RoleCredential | Promise<RoleCredential | undefined>;
   resources(wanted: WantedResources): Promise<FoundResources>;
+  /** To be told when a write to an account has ended, before its caller is. */
+  noteWrite?(accountId: string): void;
 }
 
 export function createFreshReads(db: Reader): FreshReads {

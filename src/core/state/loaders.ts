@@ -9,6 +9,7 @@ import { type Page, type PageArgs, type PageWindow, readWindow, toPage } from ".
 import { rowReader } from "../../db/database.js";
 import { countLists, fetchLists, type ListQuery, pastCursor, weighLists } from "../../db/list-query.js";
 import { arraySlot, prepared } from "../../db/prepared.js";
+import { MOST_LIGHT_ITEMS } from "../heavy-work.js";
 import type { Caller, Origin } from "../identity/caller.js";
 
 type EntityTable = PgTable & { accountId: Column; id: Column };
@@ -72,6 +73,9 @@ export interface List<Table extends PgTable> extends ListQuery<Table> {
   parentId?: string;
 }
 
+/** Room for the lists of several large requests. */
+const LONGEST_QUEUE_OF_LISTS = 1000;
+
 /** By origin, which lasts for the whole request, while each mutation makes a new caller. */
 const bulkRead = new WeakMap<Origin, number>();
 
@@ -89,15 +93,32 @@ async function fetchWeighed<Table extends PgTable>(
   return fetchLists(db, list, parents, window);
 }
 
+function isSearch(
+  args: PageArgs & { search?: unknown; filter?: { search?: unknown; tags?: unknown } | null },
+): boolean {
+  return Boolean(args.search || args.filter?.search || args.filter?.tags);
+}
+
+/** Inside a write it does not wait, since it would hold the account's lock meanwhile. */
+function asHeavyRead<T>({ server, accountId, db }: Caller, read: () => Promise<T>): Promise<T> {
+  return db === server.database.db ? server.heavyWork.run(accountId, "lists", read, LONGEST_QUEUE_OF_LISTS) : read();
+}
+
 export function loadPage<Table extends PgTable>(caller: Caller, list: List<Table>): Page<Table["$inferSelect"]> {
   const window = readWindow(list.args, list.order.name);
   // A bad cursor is refused here, so that the error is the list's and not that of each field under it.
   pastCursor(list.order, window.after);
   const key = `${list.name} ${JSON.stringify(list.args)}`;
   const parentId = list.parentId ?? caller.accountId;
+  const isHeavy = window.first > MOST_LIGHT_ITEMS || isSearch(list.args);
+  const fetch = (parents: readonly string[]) => {
+    const read = () => fetchWeighed(caller, list, parents, window);
+    return isHeavy ? asHeavyRead(caller, read) : read();
+  };
+  const count = (parents: readonly string[]) => asHeavyRead(caller, () => countLists(caller.db, list, parents));
   return toPage(
     window,
-    () => load(caller, `rows of ${key}`, parentId, (parents) => fetchWeighed(caller, list, parents, window)),
-    () => load(caller, `count of ${key}`, parentId, (parents) => countLists(caller.db, list, parents)),
+    () => load(caller, `rows of ${key}`, parentId, fetch),
+    () => load(caller, `count of ${key}`, parentId, count),
   );
 }

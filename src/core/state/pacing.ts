@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import pLimit from "p-limit";
+import { MOST_LIGHT_ITEMS } from "../heavy-work.js";
 import type { Caller } from "../identity/caller.js";
 import { once } from "./loaders.js";
 
@@ -7,4 +8,29 @@ import { once } from "./loaders.js";
 export function paced<T>(caller: Caller, compute: () => T | Promise<T>): Promise<T> {
   const inLine = once(caller, "slow computations", () => pLimit(1));
   return inLine(() => setImmediate().then(compute));
+}
+
+export interface MayBeHeavy {
+  /** Whether it can take long with a short input. Any operation counts as heavy when its input has a long list. */
+  heavy?: true;
+}
+
+/** Looks among the arguments, and among the members of `input`. */
+function hasLongList(args: unknown): boolean {
+  if (typeof args !== "object") return false;
+  for (const name in args) {
+    const value = (args as Record<string, unknown>)[name];
+    if (Array.isArray(value) ? value.length > MOST_LIGHT_ITEMS : name === "input" && hasLongList(value)) return true;
+  }
+  return false;
+}
+
+export function isHeavy(operation: MayBeHeavy, input: unknown): boolean {
+  return operation.heavy ?? hasLongList(input);
+}
+
+/** Waits for the account's turn. A request has one place in the queue, however many such operations it has. */
+export function queueHeavy<T>(caller: Caller, kind: string, work: () => T | Promise<T>): Promise<T> {
+  const inLine = once(caller, "heavy operations", () => pLimit(1));
+  return inLine(() => caller.server.heavyWork.run(caller.accountId, kind, work));
 }

@@ -158,10 +158,12 @@ export function commit<T>(
   createAccount?: (db: Db) => Promise<void>,
 ): Promise<T> {
   const { accountId } = attempt;
-  const { database, states, accountEvents } = server;
+  const { database, states, fresh, accountEvents } = server;
+  let locked: Transaction | undefined;
   const transact = async (db: Db) => {
     await createAccount?.(db);
     const tx = await lockAccount(db, accountId, attempt.actor);
+    locked = tx;
     const result = await work(tx);
     const version = await finish(db, tx, attempt);
     const state = version !== tx.version && tx.state ? { ...tx.state, ...version } : null;
@@ -169,7 +171,10 @@ export function commit<T>(
     return { tx, result, state };
   };
   return server.writeQueue.run(accountId, async () => {
-    const { tx, result, state } = await database.db.transaction(transact);
+    const { tx, result, state } = await database.db.transaction(transact).finally(() => {
+      // After a failure too, which may have come once the commit was made.
+      for (const part of locked ? [locked, ...(locked.managed ?? [])] : []) fresh.noteWrite?.(part.accountId);
+    });
     if (state) states.remember(state);
     for (const part of [tx, ...(tx.managed ?? [])]) {
       if (part.deletedAccount) states.forget(part.accountId);

@@ -6,7 +6,7 @@ import { Budget } from "./budget.js";
 import { differenceOf } from "./difference.js";
 import { emptyFocus, noteEdit, wholeFocus } from "./edits.js";
 import { type ActionSummary, Summaries } from "./summary.js";
-import { runAtOnce } from "./work.js";
+import { runAtOnce, runInSlices, type Work } from "./work.js";
 
 export type { ActionSummary };
 
@@ -25,12 +25,30 @@ export function comparePolicies(
   knownActions: readonly string[],
   budget = new Budget(),
 ): PolicyComparison {
+  return runAtOnce(compare(before, after, knownActions, budget));
+}
+
+/** The same for a server, which has other requests to answer meanwhile. */
+export function comparePoliciesInSlices(
+  before: PolicyDocument,
+  after: PolicyDocument,
+  knownActions: readonly string[],
+): Promise<PolicyComparison> {
+  return runInSlices(compare(before, after, knownActions, new Budget()));
+}
+
+function* compare(
+  before: PolicyDocument,
+  after: PolicyDocument,
+  knownActions: readonly string[],
+  budget: Budget,
+): Work<PolicyComparison> {
   const old = compilePolicy(before);
   const next = compilePolicy(after);
   const focus = emptyFocus();
   noteEdit(focus, [old], [next], budget);
   const lists = [...old.statements, ...next.statements].map((statement) => statement.actions);
-  const space = runAtOnce(buildSpace(wholeFocus(focus), lists, budget));
+  const space = yield* buildSpace(wholeFocus(focus), lists, budget);
   const was = accessOf(old, null, space, budget);
   const is = accessOf(next, null, space, budget);
   const { gained, lost, exact } = differenceOf({ before: was, after: is });

@@ -1,7 +1,7 @@
 /** A computation that yields wherever it may be paused. */
 export type Work<T> = Generator<void, T, void>;
 
-const SLICE_MS = 8;
+const SLICE_MS = 4;
 
 export function runAtOnce<T>(work: Work<T>): T {
   for (;;) {
@@ -20,4 +20,18 @@ export async function runInSlices<T>(work: Work<T>): Promise<T> {
     await new Promise((resolve) => setTimeout(resolve, 0));
     sliceStart = performance.now();
   }
+}
+
+const ITEMS_BETWEEN_PAUSES = 100;
+
+/** For a loop over many items that each take little time. */
+export function eachInSlices<Item>(items: Iterable<Item>, visit: (item: Item) => void): Promise<void> {
+  function* visitAll(): Work<void> {
+    let count = 0;
+    for (const item of items) {
+      visit(item);
+      if (++count % ITEMS_BETWEEN_PAUSES === 0) yield;
+    }
+  }
+  return runInSlices(visitAll());
 }

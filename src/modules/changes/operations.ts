@@ -5,7 +5,7 @@ import type { Mutation, OfParent } from "../../core/operation.js";
 import { type Batch, defineBatch, defineQuery } from "../../core/operation.js";
 import { paced } from "../../core/state/pacing.js";
 import { revisionAfter } from "../../core/write/transaction.js";
-import { comparePolicies as compareDocuments } from "../../engine/analysis/compare.js";
+import { comparePoliciesInSlices } from "../../engine/analysis/compare.js";
 import * as agencies from "../agencies/operations.js";
 import * as grants from "../grants/operations.js";
 import * as groups from "../groups/operations.js";
@@ -75,17 +75,19 @@ function readChanges(changes: Change[]): (batch: Batch) => Promise<void> {
 
 export const comparePolicies = defineQuery({
   name: "comparePolicies",
+  heavy: true,
   guard: SIGNED_IN,
   run: (caller, { before, after }: { before: unknown; after: unknown }) =>
     paced(caller, () => {
       const { catalog } = caller.server;
       const documents = [requireDocument(catalog, before), requireDocument(catalog, after)] as const;
-      return withinBudget(() => compareDocuments(...documents, catalog.actions));
+      return withinBudget(() => comparePoliciesInSlices(...documents, catalog.actions));
     }),
 });
 
 export const previewChanges = defineQuery({
   name: "previewChanges",
+  heavy: true,
   guard: allPolicies(policy("iam:users:listUsers"), policy("iam:permissions:check")),
   run: (caller, { changes }: { changes: Change[] }) => preview(caller, readChanges(changes)),
 });
@@ -98,6 +100,7 @@ export const listAccessChanges = defineQuery({
 
 export const applyChanges = defineBatch({
   name: "applyChanges",
+  heavy: true,
   guard: SIGNED_IN,
   prepare: (_caller, { changes }: { changes: Change[]; ifRevision?: number | null | undefined }) =>
     readChanges(changes),

@@ -46,6 +46,7 @@ export const getResourcePlan = defineQuery({
 
 export const whoCan = defineQuery({
   name: "whoCan",
+  heavy: true,
   idOf: "resource",
   guard: allPolicies(policy("iam:users:listUsers"), policy(CHECK)),
   run: (caller, { input, ...args }: { input: CheckRequest } & WhoCanArgs) => listAllowedUsers(caller, input, args),

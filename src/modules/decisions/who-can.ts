@@ -6,6 +6,7 @@ import { unpackShares, withShares } from "../../core/state/resource-shares.js";
 import { amongIds } from "../../db/conditions.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { users } from "../../db/tables/users.js";
+import { eachInSlices } from "../../engine/analysis/work.js";
 import { decide } from "../../engine/evaluate/decide.js";
 import type { CheckRequest } from "../../engine/evaluate/request.js";
 import { listUsers } from "../users/store.js";
@@ -33,13 +34,13 @@ export async function whoCan(
   const source = { state: facts.state, catalog: caller.server.catalog };
   const holderIds = new Set(unpackShares(aboutOthers.target).map((share) => share.holderId));
   const allowedIds: string[] = [];
-  for (const user of facts.state.users.values()) {
-    if (hasExternalId && user.externalId === null) continue;
+  await eachInSlices(facts.state.users.values(), (user) => {
+    if (hasExternalId && user.externalId === null) return;
     const question = user.id === caller.principal.user.id ? aboutCaller : aboutOthers;
     const byGrants = decide(principalOf(facts.state, user), question.action, question.target, question.context);
     const hasShare = holderIds.has(user.id) || user.groupIds.some((id) => holderIds.has(id));
     if ((hasShare ? withShares(source, user, question, byGrants) : byGrants).allowed) allowedIds.push(user.id);
-  }
+  });
   return listUsers(caller, args, {
     name: `who can ${JSON.stringify([input, hasExternalId])}`,
     condition: amongIds(users.id, allowedIds),

@@ -64,6 +64,7 @@ export const listDiagnostics = defineQuery({
 
 export const validatePolicy = defineQuery({
   name: "validatePolicy",
+  heavy: true,
   guard: SIGNED_IN,
   async run(caller, { document, level = null }: { document: unknown; level?: PolicyLevel | null | undefined }) {
     const read = await paced(caller, () => readPolicy(document, { catalog: caller.server.catalog, level }));
@@ -73,6 +74,7 @@ export const validatePolicy = defineQuery({
 
 export const createPolicy = defineMutation({
   name: "createPolicy",
+  heavy: true,
   guard: policy("iam:roles:createRole"),
   async run(write, { input }: { input: Given<typeof newPolicy> }) {
     const { name, level, templateId, description = "", ...given } = parseInput(newPolicy, input);
@@ -103,6 +105,7 @@ async function save(write: Write, before: store.PolicyView, details: store.Polic
 
 export const updatePolicy = defineMutation({
   name: "updatePolicy",
+  heavy: true,
   idOf: "policy",
   guard: policy("iam:roles:updateRole"),
   async run(write, { id, input }: { id: string; input: Given<typeof policyChanges> }) {
@@ -127,6 +130,7 @@ export const updatePolicy = defineMutation({
 
 export const restorePolicyVersion = defineMutation({
   name: "restorePolicyVersion",
+  heavy: true,
   idOf: "policy",
   guard: policy("iam:roles:updateRole"),
   async run(write, { id, version }: { id: string; version: number }) {

@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { ApiError } from "../../common/errors.js";
 import { parseInput, secretText, text } from "../../common/input.js";
+import { nameKey } from "../../common/names.js";
 import { addressKey, countPasswordAttempt } from "../../core/identity/attempts.js";
 import type { SystemCaller } from "../../core/identity/caller.js";
 import { countFailure, isLockedOut } from "../../core/identity/lockout-store.js";
@@ -20,6 +21,7 @@ import type { NewSession } from "./sessions.js";
 
 /** A refusal takes at least this long after its hash, which hides the writes that only a real account causes. */
 const REFUSAL_MS = 40;
+const LONGEST_QUEUE = 500;
 
 export const signInInput = z.object({
   account: text(0, 1000),
@@ -73,7 +75,9 @@ export async function signInByPassword(caller: SystemCaller, input: unknown): Pr
   await countPasswordAttempt(server, origin);
   const given = await readSignIn(caller, input);
   const login = await findLogin(server.database.authPool, given.account, given.login);
-  const matches = await passwordMatches(login?.user?.passwordHash, given.password);
+  // By the name that was given, so that the wait does not tell whether the account exists.
+  const verify = () => passwordMatches(login?.user?.passwordHash, given.password);
+  const matches = await server.heavyWork.run(`name:${nameKey(given.account)}`, "signIn", verify, LONGEST_QUEUE);
   const leastTime = sleep(REFUSAL_MS);
 
   const refusal = () => refused(Boolean(given.code));
