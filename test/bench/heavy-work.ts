@@ -16,6 +16,7 @@ export interface HeavyWork {
 }
 
 const ITEMS = 1000;
+const USERS_IN_FILE = 10_000;
 /** Patterns whose analysis takes all the steps that one may take. */
 const TANGLED = [..."abcdefghijklmnopqrstuvwxyz"].map((letter, index) => `ecs:*:*${letter}*${index % 10}*${letter}*`);
 const allowing = (patterns: string[]) => documentOf([{ effect: "Allow", patterns }]);
@@ -91,6 +92,22 @@ export function heavyWorkOf(account: Account): Record<string, HeavyWork> {
             input: { action: "ecs:servers:list", projectId, region },
           }),
       ),
+    },
+    "plans of 10,000 new users": {
+      callers: 2,
+      call() {
+        const users = times(USERS_IN_FILE, (index) => `  - { name: planned-${index}, email: p${index}@example.com }\n`);
+        const file = `version: 1\nusers:\n${users.join("")}`;
+        return operation(token, "query($file:String!){planAccountFile(file:$file){changes{name}}}", { file });
+      },
+    },
+    "imports of 10,000 users": {
+      callers: 2,
+      call(number) {
+        const rows = times(USERS_IN_FILE, (index) => `imported-${index},i${number}-${index}@example.com,group-1\n`);
+        const file = Buffer.from(`name,email,groups\n${rows.join("")}`).toString("base64");
+        return operation(token, "mutation($file:String!){importUsers(file:$file){createdCount}}", { file });
+      },
     },
     "sign-ins": {
       callers: 32,

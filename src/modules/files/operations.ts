@@ -41,6 +41,7 @@ interface FileInput {
 
 export const exportAccount = defineQuery({
   name: "exportAccount",
+  heavy: true,
   guard: SIGNED_IN,
   async run(caller, { format }: { format?: "YAML" | "JSON" | null | undefined }) {
     const { writeAccountFile } = await import("./account/export.js");
@@ -54,6 +55,7 @@ export const exportAccount = defineQuery({
 
 export const planAccountFile = defineQuery({
   name: "planAccountFile",
+  heavy: true,
   guard: allPolicies(policy(LIST_USERS), policy(CHECK)),
   async run(caller, { file, prune }: FileInput) {
     const read = await readAccountFile(file);
@@ -69,6 +71,7 @@ export const planAccountFile = defineQuery({
 
 export const applyAccountFile = defineBatch({
   name: "applyAccountFile",
+  heavy: true,
   guard: policy(LIST_USERS),
   prepare: (_caller, { file }: FileInput & { ifFingerprint?: string | null | undefined }) => readAccountFile(file),
   async run(batch, { prune, ifFingerprint }, read) {
@@ -84,6 +87,7 @@ export const applyAccountFile = defineBatch({
 
 export const exportUsers = defineQuery({
   name: "exportUsers",
+  heavy: true,
   guard: policy(LIST_USERS),
   async run(caller) {
     const { writeUsersCsv } = await import("./sheets/export.js");
@@ -110,6 +114,7 @@ async function importSheet(batch: Batch, sheet: Sheet) {
 
 export const previewUserImport = defineQuery({
   name: "previewUserImport",
+  heavy: true,
   guard: policy(LIST_USERS),
   async run(caller, { file }: { file: string }) {
     const sheet = await readSheet(file);
@@ -125,6 +130,7 @@ export const previewUserImport = defineQuery({
 
 export const importUsers = defineBatch({
   name: "importUsers",
+  heavy: true,
   guard: policy(LIST_USERS),
   prepare: (_caller, { file }: { file: string; ifRevision?: number | null | undefined }) => readSheet(file),
   async run(batch, { ifRevision }, sheet) {
