@@ -1,6 +1,7 @@
 import { ApiError } from "../../common/errors.js";
 import type { Caller } from "../identity/caller.js";
-import type { AccountState, UserState } from "../state/account-state.js";
+import { type AccountState, groupsOf, type UserState } from "../state/account-state.js";
+import { hasDeny } from "../state/resource-shares.js";
 import type { Effects } from "../write/transaction.js";
 import { changedGroupIds } from "./access-deltas.js";
 import { verdictOn } from "./authorize.js";
@@ -30,6 +31,18 @@ function outsideDirectoryGroups(state: AccountState, userIds: string[]): Account
   return { ...state, users: state.users.with(changes) };
 }
 
+/** Whether the user leaves, now or sooner, a group with a Deny that is not the directory's to lift. */
+function losesOtherDeny(before: AccountState, after: AccountState, userId: string): boolean {
+  const [was, is] = [before.users.get(userId), after.users.get(userId)];
+  if (!was || !is) return false;
+  const endOf = (user: UserState, id: string) =>
+    user.groupIds.includes(id) ? (user.groupEnds?.get(id) ?? Infinity) : 0;
+  return groupsOf(before, was).some(
+    ({ id, isDirectoryGroup, grants }) =>
+      !isDirectoryGroup && endOf(is, id) < endOf(was, id) && grants.all.some(({ policy }) => hasDeny(policy)),
+  );
+}
+
 /**
  * The account before and after a change, as the rule against escalation is to judge it. When a directory changes other
  * users, they count as being in none of its groups.
@@ -41,6 +54,8 @@ export function statesToJudge(caller: Caller, after: AccountState, effects: Effe
   const changesGrants = [...changedGroupIds(before, after)].length > 0;
   const isLasting = heldUntil(caller, (then) => verdictOn(then, SYNC).allowed) === Infinity;
   if (changesGrants || !isLasting) return [before, after];
-  const others = effects.touched.flatMap(({ users = [] }) => users).filter((id) => id !== caller.principal.user.id);
+  const others = effects.touched
+    .flatMap(({ users = [] }) => users)
+    .filter((id) => id !== caller.principal.user.id && !losesOtherDeny(before, after, id));
   return [outsideDirectoryGroups(before, others), outsideDirectoryGroups(after, others)];
 }

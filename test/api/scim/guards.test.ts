@@ -43,6 +43,16 @@ it("a directory cannot lift a Deny that another group gives", async () => {
   expect(await scim.send("DELETE", `Groups/${blocked}`)).toMatchObject(REFUSED);
 });
 
+it("nor one that holds back what its own group gives", async () => {
+  const { scim, synced, userId, owner, group, grant } = await scene();
+  const blocked = await group();
+  await grant(blocked, [deny("ecs:servers:delete")]);
+  for (const groupId of [synced, blocked]) await owner.call("addGroupMembers", { groupId, userIds: [userId] });
+  const leave = (groupId: string) => scim.patch(`Groups/${groupId}`, { op: "remove", path: "members" });
+  expect(await leave(blocked)).toMatchObject(REFUSED);
+  expect([(await leave(synced)).status, (await leave(blocked)).status]).toEqual([204, 204]);
+});
+
 it("a directory's key gains nothing for itself, over GraphQL either", async () => {
   const { directory, synced, manual, userId, scim, group } = await scene();
   const { client } = directory;
