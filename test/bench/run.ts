@@ -5,6 +5,7 @@ import { startPostgresCluster } from "../support/postgres-cluster.js";
 import { describePostgres } from "./account/databases.js";
 import { agencies } from "./measures/agencies.js";
 import { byResource, check, checkMany, checkScale } from "./measures/checks.js";
+import { consolePages } from "./measures/console.js";
 import { embeddedFairness, fairness } from "./measures/fairness.js";
 import { files } from "./measures/files.js";
 import { counts, lists } from "./measures/lists.js";
@@ -34,6 +35,7 @@ const MEASURES: Record<string, Measure> = {
   "check-scale": checkScale,
   lists,
   counts,
+  console: consolePages,
   preview,
   writes: duringWrites,
   fairness,

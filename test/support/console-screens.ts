@@ -134,7 +134,7 @@ export async function walkScreens(
   await click("Switch");
   await user.see("Switch back");
   await show("under-a-role");
-  await showMenu("empty-list", "Groups");
+  await showMenu("empty-list", "Regions");
 
   await user.userMenu("Sign out");
   await user.signIn({ account: "demo", login: "analyst", password: passwords.analyst });

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Browser, Locator, Page } from "playwright-core";
+import type { Browser, BrowserContext, Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { texts } from "../../src/web/console/texts/zh/index.js";
 import { PASSWORD } from "./api.js";
@@ -25,11 +25,11 @@ export interface VisitOptions {
  */
 export async function visitConsole(browser: Browser, graphqlUrl: string, options: VisitOptions = {}) {
   const { language = "en", width = 1280, expectedErrors } = options;
-  const base = new URL("console/", graphqlUrl);
+  const { origin } = new URL(graphqlUrl);
   const context = await browser.newContext({ locale: language, viewport: { width, height: 800 } });
   context.setDefaultTimeout(30_000);
   const problems: string[] = [];
-  context.on("request", (request) => new URL(request.url()).origin === base.origin || problems.push(request.url()));
+  context.on("request", (request) => new URL(request.url()).origin === origin || problems.push(request.url()));
   context.on("weberror", (error) => problems.push(String(error.error().stack)));
   context.on("dialog", (dialog) => {
     if (dialog.type() !== "beforeunload") problems.push(`A script opened: ${dialog.message()}`);
@@ -42,6 +42,12 @@ export async function visitConsole(browser: Browser, graphqlUrl: string, options
     await context.close();
     expect(problems).toEqual([]);
   });
+  return consoleUser(context, graphqlUrl, language);
+}
+
+/** A new page of this browser context, with short ways to use the console. */
+export async function consoleUser(context: BrowserContext, graphqlUrl: string, language: VisitOptions["language"]) {
+  const base = new URL("console/", graphqlUrl);
   const page = await context.newPage();
 
   const t = (text: string): string => (language === "en" ? text : (texts[text] ?? text));

@@ -9,7 +9,12 @@ import { useConsole } from "./support.js";
 
 /** A folder for a picture of every screen, at both widths. */
 const PICTURES = process.env.CONSOLE_SCREENSHOTS;
-const DATA = JSON.stringify([company, catalog.systemPolicies.map(({ name }) => name)]);
+const DATA = JSON.stringify([
+  company,
+  catalog.systemPolicies.map(({ name }) => name),
+  "OpenID Connect",
+  "Managing account",
+]);
 
 const { url, visit } = useConsole();
 let passwords: Record<string, string>;

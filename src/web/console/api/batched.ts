@@ -1,6 +1,7 @@
 import DataLoader from "dataloader";
 import { useEffect, useState } from "react";
 import { refreshCount } from "./client.js";
+import { role } from "./role.js";
 
 /**
  * Makes a hook for small questions that many components ask at once, and that go out as one request. It gives
@@ -10,7 +11,7 @@ export function batchedHook<Key, Value>(
   load: (keys: readonly Key[]) => Promise<Value[]>,
 ): (keys: Key[]) => Value[] | undefined {
   const loader = new DataLoader<Key, Value, string>(load, {
-    cacheKeyFn: (key) => `${refreshCount.get()} ${JSON.stringify(key)}`,
+    cacheKeyFn: (key) => JSON.stringify([refreshCount.get(), role.get(), key]),
     batchScheduleFn: (dispatch) => setTimeout(dispatch),
     maxBatchSize: 100,
   });

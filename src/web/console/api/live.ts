@@ -22,6 +22,7 @@ export function followChanges(known: number): () => void {
   let revision: number | undefined = known;
   let pending: number | undefined;
   let retry: number | undefined;
+  let unsubscribe = () => {};
   let isStopped = false;
 
   const saw = (latest: number | undefined) => {
@@ -44,17 +45,19 @@ export function followChanges(known: number): () => void {
     connectionParams: roleHeaders,
     retryAttempts: 0,
   });
-  const subscribe = () =>
-    socket.subscribe<{ revisionChanged: number | null }>(
+  const subscribe = () => {
+    unsubscribe = socket.subscribe<{ revisionChanged: number | null }>(
       { query: "subscription { revisionChanged }" },
       { next: ({ data }) => saw(data?.revisionChanged ?? undefined), error: recover, complete: recover },
     );
+  };
   subscribe();
 
   return () => {
     isStopped = true;
     clearTimeout(pending);
     clearTimeout(retry);
-    Promise.resolve(socket.dispose()).catch(() => {});
+    // The socket closes with its last subscription.
+    unsubscribe();
   };
 }

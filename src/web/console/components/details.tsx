@@ -7,11 +7,11 @@ import { t } from "../texts/translate.js";
 export const NONE = <span className="muted">—</span>;
 
 /** Labelled values. An empty one is a dash. */
-export function Facts({ facts }: { facts: [label: string, value: ReactNode][] }): ReactNode {
+export function Facts({ facts }: { facts: [label: string, value: ReactNode, size?: "long"][] }): ReactNode {
   return (
     <dl className="facts">
-      {facts.map(([label, value]) => (
-        <div key={label}>
+      {facts.map(([label, value, size]) => (
+        <div key={label} className={size}>
           <dt>{label}</dt>
           <dd>{value || NONE}</dd>
         </div>

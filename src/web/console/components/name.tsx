@@ -25,7 +25,7 @@ async function lookUp(field: string, selection: string, ids: string[]): Promise<
   return new Map(ids.map((id, index) => [id, data[`id${index}`] ?? null]));
 }
 
-const useNames = batchedHook(async (keys: readonly { id: string; isResource: boolean }[]) => {
+export const useNames = batchedHook(async (keys: readonly { id: string; isResource: boolean }[]) => {
   const others = keys.filter(({ isResource }) => !isResource).map(({ id }) => id);
   const nodes = await lookUp("node", NODE_NAME, others);
   const rest = keys.filter(({ id, isResource }) => isResource || !nodes.get(id)).map(({ id }) => id);

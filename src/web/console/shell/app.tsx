@@ -32,7 +32,7 @@ const THEME: ThemeConfig = {
     colorTextSecondary: "#566073",
     colorTextTertiary: "#566073",
     colorTextDescription: "#566073",
-    colorTextPlaceholder: "#687185",
+    colorTextPlaceholder: "#636c7f",
     colorBorder: "#cfd5df",
     colorBorderSecondary: "#e6e9ef",
     controlHeight: 34,

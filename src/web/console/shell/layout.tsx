@@ -1,6 +1,6 @@
 import { DownOutlined, MenuOutlined, UserOutlined } from "@ant-design/icons";
 import { Button, Drawer, Dropdown, Result } from "antd";
-import { Component, type ReactNode, Suspense, useState } from "react";
+import { Component, type ReactNode, Suspense, useEffect, useState } from "react";
 import { Link, Route, Routes, useLocation, useNavigate } from "react-router";
 import { role, setRole } from "../api/role.js";
 import { useSession } from "../api/session.js";
@@ -87,6 +87,9 @@ export function Layout({ hidden }: { hidden: boolean }): ReactNode {
   const { account } = useSession();
   const { pathname } = useLocation();
   const [isMenuOpen, setMenuOpen] = useState(false);
+  // The same for all the tabs of a page, which keep the focus and the scroll position.
+  const pageKey = pathname.split("/").slice(0, 3).join("/");
+  useEffect(() => void scrollTo(0, 0), [pageKey]);
   return (
     <div className="console" hidden={hidden}>
       <a className="skip" href="#content">
@@ -118,8 +121,7 @@ export function Layout({ hidden }: { hidden: boolean }): ReactNode {
           </div>
         </header>
         <main id="content" tabIndex={-1}>
-          {/* One key for all the tabs of a page, so that a tab keeps the focus. */}
-          <Breakdown key={pathname.split("/").slice(0, 3).join("/")}>
+          <Breakdown key={pageKey}>
             <Suspense fallback={<Loading />}>
               <Routes>
                 {Object.entries(ROUTES).map(([path, Screen]) => (

@@ -1,4 +1,5 @@
 import type { ConfigProviderProps } from "antd";
+import enUS from "antd/es/locale/en_US.js";
 import i18next from "i18next";
 import { initReactI18next } from "react-i18next";
 import type { texts } from "./zh/index.js";
@@ -43,9 +44,9 @@ export function language(): Language {
   return i18next.language as Language;
 }
 
-/** The component library's own texts. */
+/** The component library's own texts. Never undefined: a provider that comes or goes would empty every form. */
 export function componentLocale(): ConfigProviderProps["locale"] {
-  return language() === "en" ? undefined : chineseComponents;
+  return language() === "en" ? (enUS as unknown as ConfigProviderProps["locale"]) : chineseComponents;
 }
 
 async function switchTo(wanted: Language): Promise<void> {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Copyable, Facts, NONE, Status, Time } from "../../components/details.js";
 import { Dialog } from "../../components/dialogs.js";
-import { Name } from "../../components/name.js";
+import { Name, useNames } from "../../components/name.js";
 import { Rows } from "../../components/paged-table.js";
 import type { AuditOutcome, AuditQuery, SystemActor } from "../../generated/api.js";
 import { type Text, t } from "../../texts/translate.js";
@@ -69,14 +69,18 @@ export function Actor({
 }
 
 /** What an event concerned. What is gone since has the name that the event recorded. */
-export function Targets({ event, most }: { event: AuditEvent; most: number }): ReactNode {
+export function Targets({ event, brief }: { event: AuditEvent; brief?: boolean }): ReactNode {
   const recorded = stepsOf(event).flatMap(({ before, after }) => [after, before].flat().filter(isRecord));
   const nameOf = (id: string) => {
     const row = recorded.find((one) => one.id === id || (one.id === undefined && id === event.targetIds[0]));
     const name = row?.name ?? row?.number ?? row?.description;
     return typeof name === "string" && name !== "" ? name : undefined;
   };
-  const { targetIds } = event;
+  const found = useNames(event.targetIds.slice(0, 8).map((id) => ({ id, isResource: false })));
+  // In brief, bare ids are left out where names tell what it was about.
+  const named = event.targetIds.filter((id, index) => found?.[index] !== null || nameOf(id));
+  const targetIds = brief && named.length > 0 ? named : event.targetIds;
+  const most = brief ? 3 : MOST_SHOWN;
   if (targetIds.length === 0) return NONE;
   return (
     <span className="commas">
@@ -108,20 +112,20 @@ function Value({ value }: { value: unknown }): ReactNode {
   );
 }
 
-function BeforeAndAfter({ step }: { step: Step }): ReactNode {
+function BeforeAndAfter({ step, isAlone }: { step: Step; isAlone: boolean }): ReactNode {
   const fieldsOf = (side: unknown) => new Map(Object.entries(isRecord(side) ? side : side ? { "": side } : {}));
   const [before, after] = [fieldsOf(step.before), fieldsOf(step.after)];
-  const rows = [...new Set([...before.keys(), ...after.keys()])]
-    .filter((field) => field !== "id")
-    .map((field) => ({ field }));
+  const isSame = (field: string) => JSON.stringify(before.get(field)) === JSON.stringify(after.get(field));
+  const fields = [...new Set([...before.keys(), ...after.keys()])].filter((field) => field !== "id");
+  const rows = [...fields.filter((field) => !isSame(field)), ...fields.filter(isSame)].map((field) => ({ field }));
   const side = (values: Map<string, unknown>, tone: string) => (row: { field: string }) => (
-    <span className={JSON.stringify(before.get(row.field)) === JSON.stringify(after.get(row.field)) ? undefined : tone}>
+    <span className={isSame(row.field) ? undefined : tone}>
       <Value value={values.get(row.field)} />
     </span>
   );
   return (
     <div className="before-after">
-      {step.operation && <h2>{step.operation}</h2>}
+      {!isAlone && <h2 className="above">{step.operation}</h2>}
       <Rows
         rows={rows}
         rowKey="field"
@@ -146,13 +150,15 @@ export function EventDialog({ event }: { event: AuditEvent }): ReactNode {
           [t("Time"), <Time key="" at={event.at} seconds />],
           [t("Who"), <Actor key="" event={event} />],
           [t("Outcome"), <Outcome key="" event={event} />],
-          [t("Concerns"), <Targets key="" event={event} most={MOST_SHOWN} />],
+          [t("Concerns"), <Targets key="" event={event} />],
           [t("Source address"), event.sourceIp],
           [t("Request"), <Copyable key="" text={event.requestId} />],
         ]}
       />
       {isPlain ? (
-        [...steps.entries()].map(([position, step]) => <BeforeAndAfter key={position} step={step} />)
+        [...steps.entries()].map(([position, step]) => (
+          <BeforeAndAfter key={position} step={step} isAlone={steps.length === 1} />
+        ))
       ) : (
         <pre>{JSON.stringify(event.details, null, 2)}</pre>
       )}

@@ -88,7 +88,7 @@ export function Audit(): ReactNode {
             { title: t("Time"), render: (event) => <Time at={event.at} seconds /> },
             { title: t("Who"), render: (event) => <Actor event={event} /> },
             { title: t("Event"), width: "24%", render: (event) => <code>{operationsOf(event)}</code> },
-            { title: t("Concerns"), width: "28%", render: (event) => <Targets event={event} most={3} /> },
+            { title: t("Concerns"), width: "28%", render: (event) => <Targets event={event} brief /> },
             { title: t("Outcome"), render: (event) => <Outcome event={event} /> },
             {
               actions: (event) => (

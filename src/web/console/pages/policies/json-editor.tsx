@@ -8,8 +8,9 @@ import { basicSetup, minimalSetup } from "codemirror";
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import type { ProblemFragment as Problem } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
+import { CONDITION_KEYS, OPERATORS } from "./operators.js";
 import { describeProblem } from "./problems.js";
-import { CONDITION_KEYS, OPERATORS, useActions } from "./vocabulary.js";
+import { useActions } from "./vocabulary.js";
 
 const MEMBERS = ["Version", "Statement", "Sid", "Effect", "Action", "Resource", "Condition"];
 const words = (labels: string[]): Completion[] => labels.map((label) => ({ label }));

@@ -5,8 +5,9 @@ import { Described } from "../../components/details.js";
 import type { ProblemFragment as Problem } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
 import { type Clause, newClause, newStatement, type Statement } from "./document.js";
+import { CONDITION_KEYS, OPERATORS } from "./operators.js";
 import { Problems } from "./problems.js";
-import { CONDITION_KEYS, OPERATORS, type ServiceActions, useActions } from "./vocabulary.js";
+import { type ServiceActions, useActions } from "./vocabulary.js";
 
 const MOST_OFFERED = 60;
 

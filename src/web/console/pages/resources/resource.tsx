@@ -78,7 +78,7 @@ export function Resource(): ReactNode {
             [t("Tags"), <Tags key="" tags={resource.tags} />],
             [t("Created"), <Time key="" at={resource.createdAt} />],
             ["ID", <Copyable key="" text={resource.id} />],
-            ["URN", <Copyable key="" text={resource.urn} />],
+            ["URN", <Copyable key="" text={resource.urn} />, "long"],
           ]}
         />
       </Panel>

@@ -22,7 +22,7 @@ export const errors = {
   "Too many attempts. Try again in {{seconds}} seconds.": "尝试次数过多，请在 {{seconds}} 秒后重试。",
   "The server is busy. Try again shortly.": "服务器繁忙，请稍后重试。",
   "The server failed. Its log has the cause.": "服务器出错，原因请查看服务器日志。",
-  "You need the action {{action}}.": "需要授权项 {{action}}。",
+  "You need the action {{action}}.": "需要授权项：{{action}}",
   "The server refused this: {{message}}": "服务器拒绝了此请求：{{message}}",
   "An agency cannot do this.": "委托不能执行此操作。",
   "The server's operator has suspended this account. Ask them to resume it.":
