@@ -48,6 +48,7 @@ const STEPS = {
   createUser: withInputOf(users.createUser),
   updateUser: stepOf(users.updateUser),
   deleteUser: stepOf(users.deleteUser),
+  createGroup: withInputOf(groups.createGroup),
   deleteGroup: stepOf(groups.deleteGroup),
   createAgency: withInputOf(agencies.createAgency),
   updateAgency: stepOf(agencies.updateAgency),

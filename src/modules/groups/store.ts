@@ -9,7 +9,7 @@ import { load, loadChildren, loadPage, rowLoader } from "../../core/state/loader
 import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
-import { amongIds, inAccount, matchesName, named, notEnded, renamed } from "../../db/conditions.js";
+import { amongIds, ifGiven, inAccount, matchesName, named, notEnded, renamed } from "../../db/conditions.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { GroupRow } from "../../db/tables/groups.js";
 import { groups, memberships } from "../../db/tables/groups.js";
@@ -25,8 +25,9 @@ export async function getGroup(caller: Caller, id: string): Promise<GroupRow> {
   return found(await loadGroup(caller, id), "group");
 }
 
-export function listGroups(caller: Caller, args: OrderedPageArgs & NameFilter): Page<GroupRow> {
-  const where = inAccount(groups, caller.accountId, matchesName(groups.nameKey, args));
+export function listGroups(caller: Caller, args: OrderedPageArgs & NameFilter & { isDirectoryGroup?: boolean | null }): Page<GroupRow> {
+  const ofKind = ifGiven(args.isDirectoryGroup, (wanted) => eq(groups.isDirectoryGroup, wanted));
+  const where = inAccount(groups, caller.accountId, matchesName(groups.nameKey, args), ofKind);
   const order = byAgeOrName(groups, args.orderBy);
   return loadPage(caller, { name: "groups", args, table: groups, order, where: () => where });
 }

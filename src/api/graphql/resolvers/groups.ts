@@ -10,7 +10,7 @@ import {
   GrantConnection,
   GrantsArgs,
   Group,
-  GroupConnection,
+  GroupConnection, GroupsArgs,
   UpdateGroupInput,
 } from "../types/groups.js";
 import { UserConnection } from "../types/users.js";
@@ -32,7 +32,7 @@ export class GroupResolver {
 
   @query(() => GroupConnection, "The account's groups.")
   @runs(groups.listGroups)
-  groups(@Ctx() run: Run<typeof groups.listGroups>, @Args(() => NameArgs) args: NameArgs) {
+  groups(@Ctx() run: Run<typeof groups.listGroups>, @Args(() => GroupsArgs) args: GroupsArgs) {
     return run(args);
   }
 

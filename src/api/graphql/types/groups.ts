@@ -1,5 +1,5 @@
 import { ArgsType, ID } from "type-graphql";
-import { CursorArgs, connectionOf } from "../connections.js";
+import { CursorArgs, connectionOf, NameArgs } from "../connections.js";
 import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime } from "../scalars.js";
@@ -22,6 +22,11 @@ export class Membership {
   @field(() => ID, "The group.") groupId!: string;
   @field(() => String, "The group's name.") groupName!: string;
   @optional(() => DateTime, "When the membership ends; null for never.") expiresAt!: Date | null;
+}
+
+@ArgsType()
+export class GroupsArgs extends NameArgs {
+  @optional(() => Boolean, "Only the directory groups, or only the others.") isDirectoryGroup?: boolean | null;
 }
 
 @inputType("CreateGroupInput", "A new group.")
