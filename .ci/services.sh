@@ -17,7 +17,7 @@ install_system_packages() {
   postgres_programs >/dev/null || missing+=(postgresql)
   local pair
   for pair in pgbouncer:pgbouncer pgrep:procps nginx:nginx oathtool:oathtool php:php-cli soffice:libreoffice-calc \
-    openssl:openssl curl:curl xz:xz-utils; do
+    openssl:openssl curl:curl python3:python3 xz:xz-utils; do
     command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
   done
   php -r 'exit(extension_loaded("dom") ? 0 : 1);' 2>/dev/null || missing+=(php-xml)
