@@ -109,9 +109,7 @@ function relationMethods(queries: Field[]): Method[] {
 
 /** Every generated method of the client: one for each root field, and one for each relation. */
 export function methodsOf(schema: GraphQLSchema): Method[] {
-  // `node` is for GraphQL caches. The SDK has a typed method for each kind that it finds.
-  const rootFields = (kind: OperationTypeNode) =>
-    Object.values(schema.getRootType(kind)?.getFields() ?? {}).filter((field) => field.name !== "node");
+  const rootFields = (kind: OperationTypeNode) => Object.values(schema.getRootType(kind)?.getFields() ?? {});
   const methods = [
     ...Object.values(OperationTypeNode).flatMap((kind) =>
       rootFields(kind).map((field) => methodFor(field.name, kind, [], field)),

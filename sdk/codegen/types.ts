@@ -8,14 +8,13 @@ import {
   getNamedType,
   isInputObjectType,
   isInputType,
-  isObjectType,
   isScalarType,
   isSpecifiedScalarType,
   print,
   printType,
 } from "graphql";
 import { capitalize, type Method } from "./methods.js";
-import { defaultFields, type Field } from "./selections.js";
+import { defaultFields, type Field, hasFields } from "./selections.js";
 
 type Input = GraphQLArgument | GraphQLInputField;
 
@@ -50,12 +49,12 @@ function printInput(name: string, input: Input): string {
 }
 
 function membersOf(type: GraphQLNamedType): (Field | GraphQLInputField)[] {
-  if (isObjectType(type)) return defaultFields(type);
+  if (hasFields(type)) return defaultFields(type);
   return isInputObjectType(type) ? Object.values(type.getFields()) : [];
 }
 
 function printDefinition(type: GraphQLNamedType): string {
-  if (isObjectType(type)) {
+  if (hasFields(type)) {
     const fields = defaultFields(type).map((field) => described(field, `${field.name}: ${field.type}`));
     return described(type, `type ${type.name} { ${fields.join("\n")} }`);
   }

@@ -126,6 +126,7 @@ export async function walkScreens(
   await showMenu("audit", "Audit log");
   await showDialog("audit-event", "Details", "updateUser");
   await showMenu("identity-providers", "Identity providers");
+  await showMenu("directory", "Directory sync");
   await showMenu("settings", "Settings");
   await user.userMenu("My profile");
   await show("profile");

@@ -162,6 +162,12 @@ export interface Methods {
    */
   managedAccounts: (args?: T.ManagedAccountsArgs, options?: CallOptions) => Promise<T.ManagedAccountConnection>;
   /**
+   * A user, group, policy or project by its id, guarded like the field that is named after it.
+   *
+   * Needs only a signed-in user.
+   */
+  node: (args: T.NodeArgs, options?: CallOptions) => Promise<T.Node>;
+  /**
    * One system or custom policy.
    *
    * Needs `iam:roles:getRole` account-wide.

@@ -114,9 +114,9 @@ export const operations: Record<keyof Methods, Operation> = {
     args: ["id"],
   },
   groups: {
-    document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name){nodes{id name description isDirectoryGroup createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
+    document: "query groups($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String,$name:String,$isDirectoryGroup:Boolean){groups(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search,name:$name,isDirectoryGroup:$isDirectoryGroup){nodes{id name description isDirectoryGroup createdAt updatedAt memberCount} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["groups"],
-    args: ["first","after","offset","orderBy","search","name"],
+    args: ["first","after","offset","orderBy","search","name","isDirectoryGroup"],
   },
   signInOptions: {
     document: "query signInOptions($account:String!){signInOptions(account:$account){name signInUrl}}",
@@ -137,6 +137,11 @@ export const operations: Record<keyof Methods, Operation> = {
     document: "query managedAccounts($first:Int,$after:String,$offset:Int,$orderBy:ListOrder,$search:String){managedAccounts(first:$first,after:$after,offset:$offset,orderBy:$orderBy,search:$search){nodes{id name suspended createdAt} pageInfo{hasNextPage hasPreviousPage startCursor endCursor} totalCount}}",
     path: ["managedAccounts"],
     args: ["first","after","offset","orderBy","search"],
+  },
+  node: {
+    document: "query node($id:ID!){node(id:$id){id}}",
+    path: ["node"],
+    args: ["id"],
   },
   policy: {
     document: "query policy($id:ID!){policy(id:$id){id name description kind level document version createdAt updatedAt diagnostics{severity code message path line column suggestion}}}",

@@ -120,6 +120,8 @@ export type {
   MoveResourcesArgs,
   MoveResourcesInput,
   NewAccessKey,
+  Node,
+  NodeArgs,
   OidcInput,
   Order,
   OrderConnection,

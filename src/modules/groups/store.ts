@@ -25,7 +25,10 @@ export async function getGroup(caller: Caller, id: string): Promise<GroupRow> {
   return found(await loadGroup(caller, id), "group");
 }
 
-export function listGroups(caller: Caller, args: OrderedPageArgs & NameFilter & { isDirectoryGroup?: boolean | null }): Page<GroupRow> {
+export function listGroups(
+  caller: Caller,
+  args: OrderedPageArgs & NameFilter & { isDirectoryGroup?: boolean | null },
+): Page<GroupRow> {
   const ofKind = ifGiven(args.isDirectoryGroup, (wanted) => eq(groups.isDirectoryGroup, wanted));
   const where = inAccount(groups, caller.accountId, matchesName(groups.nameKey, args), ofKind);
   const order = byAgeOrName(groups, args.orderBy);

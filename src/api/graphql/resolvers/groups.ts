@@ -1,7 +1,7 @@
 import { Args, Ctx, ID, Int, Resolver, Root } from "type-graphql";
 import * as grants from "../../../modules/grants/operations.js";
 import * as groups from "../../../modules/groups/operations.js";
-import { NameArgs, SearchArgs } from "../connections.js";
+import { SearchArgs } from "../connections.js";
 import { arg, computed, mutation, optionalArg, query, relation } from "../decorators.js";
 import { type Run, runs } from "../directives.js";
 import { DateTime } from "../scalars.js";
@@ -10,7 +10,8 @@ import {
   GrantConnection,
   GrantsArgs,
   Group,
-  GroupConnection, GroupsArgs,
+  GroupConnection,
+  GroupsArgs,
   UpdateGroupInput,
 } from "../types/groups.js";
 import { UserConnection } from "../types/users.js";

@@ -4,10 +4,10 @@ import { field, inputType, objectType, optional } from "../decorators.js";
 import { enumType } from "../enums.js";
 import { DateTime, PolicyDocumentScalar, Revision } from "../scalars.js";
 import { AgencyChange, CreateAgencyInput, DeleteAgencyChange } from "./agencies.js";
+import { CreateGroupInput } from "./groups.js";
 import { ProjectGroupInput } from "./projects.js";
 import { MoveResourcesInput, UpdateResourceInput } from "./resources.js";
 import { ShareResourceInput, UnshareResourceChange } from "./shares.js";
-import { CreateGroupInput } from "./groups.js";
 import { CreateUserInput, UpdateUserInput, User } from "./users.js";
 
 @objectType("ActionSet", "A set of actions, which wildcards may make endless.")
@@ -120,7 +120,8 @@ export class ChangeInput {
   @optional(() => CreateUserInput, "Create a sub-user. One in a call may have a password.") createUser?: object;
   @optional(() => UserChange, "Edit, disable or enable a user.") updateUser?: object;
   @optional(() => Deletion, "Delete a sub-user.") deleteUser?: object;
-  @optional(() => CreateGroupInput, "Create a group, which later changes can name as `name:NAME`.") createGroup?: object;
+  @optional(() => CreateGroupInput, "Create a group, which later changes can name as `name:NAME`.")
+  createGroup?: object;
   @optional(() => Deletion, "Delete a group.") deleteGroup?: object;
   @optional(() => CreateAgencyInput, "Create an agency.") createAgency?: object;
   @optional(() => AgencyChange, "Edit an agency.") updateAgency?: object;

@@ -12,6 +12,7 @@ import {
   ProjectOutlined,
   SettingOutlined,
   SwapOutlined,
+  SyncOutlined,
   TeamOutlined,
   UserOutlined,
 } from "@ant-design/icons";
@@ -52,6 +53,7 @@ export const ROUTES: Record<string, ComponentType> = {
   "/agencies/:id/:tab?": page(() => import("../pages/agencies/agency.js"), "Agency"),
   "/switch-role": page(() => import("../pages/agencies/switch-role.js"), "SwitchRole"),
   "/managed-accounts": page(() => import("../pages/agencies/managed-accounts.js"), "ManagedAccounts"),
+  "/directory": page(() => import("../pages/directory/directory.js"), "Directory"),
   "/identity-providers": page(() => import("../pages/identity-providers/identity-providers.js"), "IdentityProviders"),
   "/identity-providers/:id/:tab?": page(
     () => import("../pages/identity-providers/identity-providers.js"),
@@ -103,6 +105,7 @@ export const MENU: { heading?: Text; entries: MenuEntry[] }[] = [
         icon: LoginOutlined,
         needs: "iam:identityProviders:listIdentityProviders",
       },
+      { to: "/directory", label: "Directory sync", icon: SyncOutlined, needs: "iam:groups:listGroups" },
       { to: "/managed-accounts", label: "Managed accounts", icon: BankOutlined, needs: "iam:accounts:list" },
       { to: "/settings", label: "Settings", icon: SettingOutlined },
     ],

@@ -13,7 +13,8 @@ export const directory = {
   "Its token is an access key. Set up directory sync to get one.": "令牌即访问密钥，设置目录同步后即可创建。",
   "Keys of {{name}}": "{{name}} 的访问密钥",
   "Directory groups": "目录用户组",
-  "The groups that the directory makes appear here. Grant policies to them.": "目录创建的用户组将显示在这里，请为其授权。",
+  "The groups that the directory makes appear here. Grant policies to them.":
+    "目录创建的用户组将显示在这里，请为其授权。",
   "Hand a group to the directory": "将用户组交给目录管理",
   "The directory can then put any user into it, and so hand out all that it holds.":
     "此后目录可将任何用户加入该用户组，从而授予它的全部权限。",

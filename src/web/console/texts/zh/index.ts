@@ -4,6 +4,7 @@ import { access } from "./access.js";
 import { account } from "./account.js";
 import { agencies } from "./agencies.js";
 import { components } from "./components.js";
+import { directory } from "./directory.js";
 import { entry } from "./entry.js";
 import { errors } from "./errors.js";
 import { groups } from "./groups.js";
@@ -31,6 +32,7 @@ export const texts = {
   ...account,
   ...access,
   ...signingIn,
+  ...directory,
   ...errors,
   ...components,
   ...home,
