@@ -1,25 +1,52 @@
 import { ApiError } from "../../common/errors.js";
+import type { Holder } from "../../engine/analysis/access-delta.js";
+import type { CompiledStatement } from "../../engine/model.js";
 import type { Caller } from "../identity/caller.js";
 import { type AccountState, groupsOf, type UserState } from "../state/account-state.js";
 import { hasDeny } from "../state/resource-shares.js";
 import type { Effects } from "../write/transaction.js";
-import { changedGroupIds } from "./access-deltas.js";
+import { type Cohort, changedGroupIds } from "./access-deltas.js";
 import { verdictOn } from "./authorize.js";
-import { heldUntil } from "./periods.js";
+import { heldUntil, holderAt } from "./periods.js";
 
 // A company's directory decides who is in a directory group, so its key may hand out what such a group gives.
 
 const SYNC = "iam:directory:sync";
+const ESCALATE = "iam:permissions:escalate";
+
+/** A wildcard does not count: policies that say `iam:*:*` and deny `escalate` are meant to be bound by the rule. */
+function namesSync({ user, grantSets }: Holder): boolean {
+  const isNamedBy = ({ effect, actions }: CompiledStatement) =>
+    effect === "Allow" && actions.some((action) => action.startsWith("iam:directory:"));
+  const grants = user?.enabled === false ? [] : grantSets.flatMap((grantSet) => grantSet.account);
+  return grants.some(({ policy }) => policy.statements.some(isNamedBy));
+}
+
+/** What it hands out has no end, so neither may its own right. */
+export function isDirectory(caller: Caller): boolean {
+  if (!namesSync(caller.principal)) return false;
+  return heldUntil(caller, (then) => namesSync(then.principal) && verdictOn(then, SYNC).allowed) === Infinity;
+}
+
+function refusal(message: string): ApiError {
+  return new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: ESCALATE });
+}
+
+/** A directory could give its maker all that directory groups give, so holding the action is not enough to pass it on. */
+export function refuseNewDirectories(caller: Caller, cohorts: readonly Cohort[]): void {
+  for (const { before, after, isTakeover, userIds } of cohorts) {
+    if (!namesSync(after) || (isTakeover && userIds.includes(caller.principal.user.id))) continue;
+    const lasts = (holder: Holder) => namesSync(holderAt(holder, Number.MAX_SAFE_INTEGER));
+    if (namesSync(before) && (lasts(before) || !lasts(after))) continue;
+    throw refusal(`This would hand out ${SYNC}, which takes ${ESCALATE}. Ask someone who holds that.`);
+  }
+}
 
 /** Whoever can put a user into a directory group must not be able to sign in as that user. */
 function refuseCredentials(caller: Caller, { credentialUserIds, issued }: Effects): void {
   const userIds = [...credentialUserIds, ...issued.map((credential) => credential.userId)];
   if (userIds.every((id) => id === caller.principal.user.id)) return;
-  // An administrator may hold the action through a wildcard. It means nothing while there is no directory group.
-  const hasDirectory = [...caller.state.groups.values()].some((group) => group.isDirectoryGroup);
-  if (!hasDirectory && verdictOn(caller, "iam:users:resetUserPassword").allowed) return;
-  const message = `Whoever holds ${SYNC} cannot give another user a password or a key. Ask someone else to.`;
-  throw new ApiError("FORBIDDEN", message, { reason: "ESCALATION", action: "iam:permissions:escalate" });
+  throw refusal(`Whoever is granted ${SYNC} cannot give another user a password or a key. Ask someone else to.`);
 }
 
 function outsideDirectoryGroups(state: AccountState, userIds: string[]): AccountState {
@@ -49,11 +76,11 @@ function losesOtherDeny(before: AccountState, after: AccountState, userId: strin
  */
 export function statesToJudge(caller: Caller, after: AccountState, effects: Effects): [AccountState, AccountState] {
   const before = caller.state;
-  if (!verdictOn(caller, SYNC).allowed) return [before, after];
+  if (!namesSync(caller.principal)) return [before, after];
+  // Also while a Deny or a condition keeps them from syncing, since that may pass.
   refuseCredentials(caller, effects);
   const changesGrants = [...changedGroupIds(before, after)].length > 0;
-  const isLasting = heldUntil(caller, (then) => verdictOn(then, SYNC).allowed) === Infinity;
-  if (changesGrants || !isLasting) return [before, after];
+  if (changesGrants || !isDirectory(caller)) return [before, after];
   const others = effects.touched
     .flatMap(({ users = [] }) => users)
     .filter((id) => id !== caller.principal.user.id && !losesOtherDeny(before, after, id));

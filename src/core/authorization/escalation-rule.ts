@@ -19,7 +19,7 @@ import {
   type UserHolder,
 } from "./access-deltas.js";
 import { requireAction, verdictOn } from "./authorize.js";
-import { statesToJudge } from "./directory-groups.js";
+import { isDirectory, refuseNewDirectories, statesToJudge } from "./directory-groups.js";
 import { heldUntil, holderAt, overTime, periodsOf } from "./periods.js";
 import {
   type AccountChange,
@@ -89,7 +89,7 @@ function returnsOf(caller: Caller, { returning }: Effects): Cohort[] {
     const { state } = caller;
     const user = state.users.get(userId);
     // A directory deletes those who have left, and so cannot come back.
-    if (!user || (userId !== caller.principal.user.id && verdictOn(caller, "iam:directory:sync").allowed)) return [];
+    if (!user || (userId !== caller.principal.user.id && isDirectory(caller))) return [];
     const { groupEnds: _, ...lasting } = user;
     const after = principalOf(state, { ...lasting, enabled: true, externalId: null, tags: [], groupIds });
     return { userIds: [], before: user.enabled ? principalOf(state, user) : NOBODY, after };
@@ -116,7 +116,7 @@ class Giver {
   private readonly principal: Caller["principal"];
 
   constructor(
-    private readonly caller: Caller,
+    readonly caller: Caller,
     private readonly exemptingActions: readonly string[],
   ) {
     const { principal, holdsUntil } = caller;
@@ -164,6 +164,7 @@ async function refuseWideGains(giver: Giver, change: AccountChange, touched: Tou
   const groupIds = new Set([...changedGroupIds(before, after), ...holders.groupIds]);
   const cohorts = [...takeovers, ...cohortsFor(change, userIds, groupIds)];
   await giver.refuseGains(cohorts);
+  refuseNewDirectories(giver.caller, cohorts);
   await giver.refuseGains(await cohortsWithShares(change, cohorts, edited));
 }
 

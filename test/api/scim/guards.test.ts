@@ -79,7 +79,7 @@ it("more rights beside Directory Sync do not widen it", async () => {
   const { synced, userId, userWith, policy, owner } = await scene();
   const trustedAccount = (await newAccount()).name;
   const agency = await owner.call("createAgency", { input: { name: "outside", trustedAccount } }, "{ id }");
-  const { client } = await userWith([[allow("iam:*:*"), deny("iam:permissions:escalate")]]);
+  const { client } = await userWith(["Directory Sync", [allow("iam:*:*"), deny("iam:permissions:escalate")]]);
   const policyIds = [await policy("Full Access")];
   expect(await client.outcome("setAccountGroupPolicies", { groupId: synced, policyIds })).toBe(ESCALATION);
   expect(await client.outcome("createAccessKey", { input: { userId } })).toBe(ESCALATION);
