@@ -63,7 +63,9 @@ export function description(max = 255): z.ZodType<string | undefined, string | n
     .optional();
 }
 
-export const entityName: Text = nameText(64);
+export const MAX_NAME_LENGTH = 64;
+
+export const entityName: Text = nameText(MAX_NAME_LENGTH);
 
 /** The input without the texts that repeat what is stored, which may be older than today's rules for them. */
 export function withoutUnchanged<Input extends object>(input: Input, stored: object): Partial<Input> {

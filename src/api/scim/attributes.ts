@@ -9,6 +9,7 @@ export type Attributes = Record<string, unknown>;
 export const CORE_SCHEMA = "urn:ietf:params:scim:schemas:core:2.0:";
 export const ENTERPRISE_USER = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
 
+const CORE_PREFIX = /^urn:ietf:params:scim:schemas:core:2\.0:(User|Group)(:|$)/i;
 const MAX_DEPTH = 8;
 const MAX_KEPT_LENGTH = 16_384;
 
@@ -60,6 +61,17 @@ export function booleanOf(value: unknown, name: string): boolean {
   throw new ScimError("invalidValue", `${name}: Give true or false.`);
 }
 
+/** An attribute of the core schema may come with that schema's name before it, or in an object of that name. */
+export function unqualified(attributes: Attributes): Attributes {
+  const entries = Object.entries(attributes).flatMap(([key, value]): [string, unknown][] => {
+    const [prefix = ""] = CORE_PREFIX.exec(key) ?? [];
+    if (prefix === "") return [[key, value]];
+    if (prefix !== key) return [[key.slice(prefix.length), value]];
+    return isComplex(value) ? Object.entries(value) : [];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** A request's body, once it is known to be an object that can be walked and stored. */
 export function readBody(body: unknown): Attributes {
   const check = (value: unknown, depth: number): void => {
@@ -72,7 +84,7 @@ export function readBody(body: unknown): Attributes {
   };
   if (!isComplex(body)) throw new ScimError("invalidSyntax", "The body must be one JSON object.");
   check(body, 1);
-  return body;
+  return unqualified(body);
 }
 
 export function requireSmall(value: unknown): void {
@@ -80,12 +92,13 @@ export function requireSmall(value: unknown): void {
   throw new ScimError("invalidValue", `A user's or group's attributes take at most ${MAX_KEPT_LENGTH} characters.`);
 }
 
-/** A copy with the standard's spellings, and without nulls. */
+/** A copy with the standard's spellings, and without nulls or passwords. */
 export function normalized(value: unknown): unknown {
   if (Array.isArray(value)) return value.filter((item) => item !== null).map(normalized);
   if (!isComplex(value)) return value;
   const copy: Attributes = {};
   for (const [name, item] of Object.entries(value)) {
+    if (/(^|[:.])password$/i.test(name)) continue;
     setAttribute(copy, name, item !== null && sameName(name, "primary") ? booleanOf(item, name) : normalized(item));
   }
   return copy;

@@ -68,7 +68,7 @@ export const GROUPS: Endpoint<Group> = {
       const members = (all?.get(group.id) ?? []).map(({ id, name }) => {
         return { value: id, display: name, type: "User", $ref: locationOf(request, `Users/${id}`) };
       });
-      return resourceOf(request, "Group", group, { ...attributesOf(group), members });
+      return resourceOf(request, "Group", group, { ...attributesOf(group), ...(all && { members }) });
     });
   },
   get: (request, id) => runOperation(request, getGroup, { id }),

@@ -12,6 +12,7 @@ import {
   requireSmall,
   sameName,
   setAttribute,
+  unqualified,
 } from "./attributes.js";
 import { ScimError } from "./errors.js";
 import { equalitiesOf, type Filter, matches, parseFilter } from "./filter.js";
@@ -51,7 +52,7 @@ function stepsOf(operation: unknown, index: number): Step[] {
   if (op === "remove") throw new ScimError("noTarget", `${place}.path: Say what to remove.`);
   if (!isComplex(value))
     throw new ScimError("invalidValue", `${place}.value: Without a path, give an object of attributes.`);
-  return Object.entries(value).map(([key, item]) => stepAt(op, key, item));
+  return Object.entries(unqualified(value)).map(([key, item]) => stepAt(op, key, item));
 }
 
 export function readPatch(body: Attributes): Step[] {

@@ -1,6 +1,7 @@
 import { ApiError, notFound } from "../../common/errors.js";
 import { isUuid } from "../../common/ids.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
+import { requireSignedIn } from "../../core/identity/second-factor.js";
 import { type Attributes, Projection, readBody, sameName } from "./attributes.js";
 import { configuration, definitions } from "./discovery.js";
 import { GROUPS } from "./groups.js";
@@ -42,8 +43,15 @@ async function answerAbout(
   { method, query, body }: ScimRequest,
 ): Promise<ScimResponse> {
   const projection = new Projection(query);
-  const showing = async (row: Row): Promise<ScimResponse> => {
-    const [resource = {}] = await endpoint.present(request, [row], (name) => projection.shows(name));
+  const showing = async (row: Row | null): Promise<ScimResponse> => {
+    if (!row) return { status: 204 };
+    const [resource = {}] = await endpoint
+      .present(request, [row], (name) => projection.shows(name))
+      .catch((error: unknown) => {
+        // The change has been made, so a caller who may not list members must not be told that it was refused.
+        if (method === "GET" || !(error instanceof ApiError) || error.code !== "FORBIDDEN") throw error;
+        return endpoint.present(request, [row], () => false);
+      });
     return { status: 200, body: projection.apply(resource) };
   };
 
@@ -70,7 +78,7 @@ async function answerAbout(
 }
 
 export async function answer(request: RequestContext, asked: ScimRequest): Promise<ScimResponse> {
-  await request.caller();
+  await requireSignedIn(request);
   const [name = "", id, ...rest] = asked.path.split("/").filter(Boolean);
   const isEndpoint = rest.length === 0 && Object.hasOwn(ENDPOINTS, name.toLowerCase());
   if (isEndpoint) return answerAbout(request, ENDPOINTS[name.toLowerCase()] as Endpoint, id, asked);

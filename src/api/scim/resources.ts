@@ -23,13 +23,14 @@ export interface Endpoint<R extends Row = Row> {
   present(request: RequestContext, rows: R[], shows: (name: string) => boolean): Promise<Attributes[]>;
   get(request: RequestContext, id: string): Promise<R>;
   create(request: RequestContext, body: Attributes): Promise<R>;
-  replace(request: RequestContext, id: string, body: Attributes): Promise<R>;
-  patch(request: RequestContext, id: string, steps: Step[]): Promise<R>;
+  /** This and `patch` give null for a row that a Deny hides from the caller. */
+  replace(request: RequestContext, id: string, body: Attributes): Promise<R | null>;
+  patch(request: RequestContext, id: string, steps: Step[]): Promise<R | null>;
   remove(request: RequestContext, id: string): Promise<unknown>;
 }
 
-/** Set by the server, or of no use to it. A password is never kept. */
-const IGNORED = /^(id|meta|schemas|groups|password|members)$/i;
+/** Set by the server, or of no use to it. */
+const IGNORED = /^(id|meta|schemas|groups|members)$/i;
 
 export function locationOf({ server }: RequestContext, path: string): string {
   return `${server.publicUrl}/scim/v2/${path}`;
