@@ -1,6 +1,7 @@
 import type { Catalog } from "../../catalog/catalog.js";
 import { ApiError, badInput } from "../../common/errors.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
+import { requireSignedIn } from "../../core/identity/second-factor.js";
 import { runOperation } from "../../core/operation.js";
 import type { Verdict } from "../../engine/model.js";
 import { check, checkMany } from "../../modules/decisions/operations.js";
@@ -43,7 +44,7 @@ export async function evaluate(request: RequestContext, body: unknown): Promise<
   const input = translated(() => checkOf(request.server.catalog, evaluation));
   if (!("reason" in input)) return decisionOf(await runOperation(request, check, { input }));
   // Only a caller who has signed in learns what the catalog has.
-  await request.caller();
+  await requireSignedIn(request);
   if (input.reason === "INVALID_INPUT") throw new ApiError("BAD_USER_INPUT", input.message ?? "");
   return decisionOf(input);
 }

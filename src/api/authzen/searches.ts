@@ -3,6 +3,7 @@ import { ApiError, badInput } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
 import { type Page, type PageArgs, pageInMemory } from "../../common/pages.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
+import { requireSignedIn } from "../../core/identity/second-factor.js";
 import { runOperation } from "../../core/operation.js";
 import { checkMany, whoCan } from "../../modules/decisions/operations.js";
 import { listResources } from "../../modules/resources/operations.js";
@@ -27,7 +28,7 @@ function badToken(): ApiError {
 }
 
 async function findPage<Query, Row>(request: RequestContext, search: Search<Query, Row>): Promise<Results> {
-  await request.caller();
+  await requireSignedIn(request);
   try {
     const query = search.translate();
     const suffix = `.${hash("sha256", JSON.stringify(query), "base64url").slice(0, 12)}`;

@@ -13,6 +13,7 @@ import type { Assertion } from "./protocol.js";
 import { answerRefused } from "./refusals.js";
 
 const MAX_TOKEN_LENGTH = 64 * 1024;
+const LATEST_DATE = 8.64e15;
 const ALGORITHMS = [
   "RS256",
   "RS384",
@@ -72,7 +73,7 @@ export async function verifyIdToken(
 ): Promise<Assertion & { subject: string; expiresAt: number }> {
   if (token.length > MAX_TOKEN_LENGTH) throw answerRefused("The ID token is longer than 64 KiB.");
   const { payload: claims, protectedHeader } = await verifySigned(server, config, token);
-  const expiresAt = Math.floor((claims.exp ?? 0) * 1000);
+  const expiresAt = Math.min(Math.floor((claims.exp ?? 0) * 1000), LATEST_DATE);
   // Without the tolerance, since a session ends with its token.
   if (expiresAt <= Date.now()) throw answerRefused("The ID token has expired.");
   if (/\+jwt$/i.test(String(protectedHeader.typ)) || "events" in claims || typeof claims.sub !== "string") {

@@ -3,6 +3,7 @@ import { newId } from "../../common/ids.js";
 import { policy, SIGNED_IN, systemOnly } from "../../core/authorization/guards.js";
 import { countPasswordAttempt } from "../../core/identity/attempts.js";
 import { userIdFor } from "../../core/identity/caller.js";
+import { requireLastingAccess } from "../../core/identity/lasting-access.js";
 import { defineMutation, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
 import { findLogin } from "../accounts/store.js";
 import { refuseIfAgency, refuseIfOthersOwner } from "../users/rules.js";
@@ -71,6 +72,7 @@ export const removeTotp = defineMutation({
     const user = await getUser(write, userId);
     refuseIfAgency(write, user);
     refuseIfOthersOwner(write, user, UNBIND);
+    if (!reconfirm) requireLastingAccess(write, "remove another user's second factor");
     write.audit({ targetIds: [user.id], before: { hasTotp: user.hasTotp }, after: { hasTotp: false } });
     return store.deleteFactor(write.tx, user, write.actor.credential.id);
   },

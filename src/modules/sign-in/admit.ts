@@ -37,6 +37,9 @@ export async function admit(caller: SystemCaller, proof: Proof, typed?: string |
   const { server, origin } = caller;
   const { operation, account, user: known } = proof;
   const address = addressKey(origin);
+  // A suspension or a missing secret key is told before the lockout is judged below, and would show a right guess.
+  if (known && proof.isGuessable && (await isLockedOut(server.database.authPool, known, address)))
+    throw proof.refused();
   const code = known?.hasTotp && typed ? await findUnusedCode(server, account.id, known.id, typed) : undefined;
   if (known && code === null) {
     await countFailure(server, account, known, address);

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { newAccount, PASSWORD, type TestAccount } from "../../support/api.js";
+import { Client, newAccount, PASSWORD, type TestAccount } from "../../support/api.js";
 import { lastEventOf } from "../../support/id-tokens.js";
 import { CookieJar, errorOn, minutesFromNow, samlProvider, signElement } from "../../support/provider-flow.js";
 import { newSigningKey, SAMPLE_METADATA } from "../../support/saml-keys.js";
@@ -183,6 +183,24 @@ test("a user without a password enrols after a fresh sign-in, and is then asked 
   expect(await browser.sendCode(page, nextCode)).toEqual({ returnTo: new URL("/console/", browser.via).href });
   expect(await browser.viewer()).toBe("carol");
   expect(await browser.sendCode(page, recoveryCodes[0])).toHaveProperty("errors.0.extensions.reason", "FLOW_ENDED");
+});
+
+test("under requireSso, a fresh sign-in changes a factor, and the password that is turned off does not", async () => {
+  const strict = await newAccount();
+  const corp = await samlProvider(strict);
+  const { browser, signed, answer } = await corp.start();
+  await answer(signed({ nameId: "dave" }));
+  const userId = (await browser.client.call("viewer")).id;
+  await strict.owner.call("resetPassword", { userId, password: PASSWORD });
+  const { secret } = await strict.owner.call("createAccessKey", { input: { userId } });
+  await strict.owner.call("updateAccountSettings", { input: { requireSso: true } });
+  const withKey = new Client(strict.owner.url, secret);
+  expect(await withKey.outcome("beginTotp", { password: PASSWORD })).toBe("FORBIDDEN/SIGN_IN_AGAIN");
+  expect(await strict.owner.outcome("beginTotp", { password: PASSWORD })).toBe("OK");
+
+  const again = await corp.start();
+  await again.answer(again.signed({ nameId: "dave" }));
+  expect(await again.browser.client.outcome("beginTotp", { password: "" })).toBe("OK");
 });
 
 test("a trial records the claims, and neither signs in nor creates anyone", async () => {
