@@ -25,7 +25,8 @@ function* episodesFor(tally: Tally): Generator<[seed: number, only?: string[]]> 
   while (performance.now() < deadline) yield [randomInt(2 ** 31)];
   if (MINUTES === 0) for (const seed of GIVEN_SEEDS ?? USUAL_SEEDS) yield [seed];
   for (let seed = 101; seed <= 100 + MOST_SHORT_EPISODES; seed++) {
-    const wanted = [...idleIn(tally), ...(tally.totals.followUps < 2 ? ["updateUser", "deleteUser"] : [])];
+    const isShort = Math.min(tally.totals.followUps, tally.totals.overScim) < 2;
+    const wanted = [...idleIn(tally), ...(isShort ? ["updateUser", "deleteUser"] : [])];
     if (!GIVEN_SEEDS && wanted.length > 0) yield [seed, wanted];
   }
 }

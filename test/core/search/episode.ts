@@ -17,7 +17,15 @@ const ENTRY = "user { id } projectId region resourceId gained { known example } 
 /** How much a search has done. */
 export class Tally {
   readonly mutations = new Map(MUTATIONS.map((name) => [name, { tried: 0, succeeded: 0, escalations: 0 }]));
-  readonly totals = { episodes: 0, credentials: 0, gains: 0, previews: 0, previewedChanges: 0, followUps: 0 };
+  readonly totals = {
+    episodes: 0,
+    credentials: 0,
+    gains: 0,
+    previews: 0,
+    previewedChanges: 0,
+    followUps: 0,
+    overScim: 0,
+  };
 }
 
 /** The limited user's steps in one random scene. Each mutation has a turn, and those that change access have two. */
@@ -110,7 +118,9 @@ class Episode {
   private async attempt(turn: Turn, field: string, args) {
     const before = await this.snapshotOf(turn.account);
     const entries = await this.preview(turn, field, args);
-    const { data, errors } = await turn.who.client.send(operationFor(field, Object.keys(args)), args);
+    const [sent] = FEATURES.flatMap((feature) => feature.send?.(turn, field, args) ?? []);
+    const { data, errors } = await (sent ?? turn.who.client.send(operationFor(field, Object.keys(args)), args));
+    this.tally.totals.overScim += Number(sent !== undefined);
     const { code, reason } = errors?.[0].extensions ?? {};
     const name = [...before.rows.User, ...before.rows.Agency].find(({ id }) => id === turn.who.userId)?.name;
     const line = `${turn.who.userId === turn.account.ownerId ? "the owner" : name}: ${field} ${JSON.stringify(args)}`;

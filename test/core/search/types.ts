@@ -77,6 +77,8 @@ export interface Feature {
   neverSucceeds?: Record<string, string>;
   /** The owners set up what the feature needs. */
   prepare?(scene: Scene): Promise<void>;
+  /** Makes the step in another protocol, and answers as GraphQL would. Undefined leaves it to GraphQL. */
+  send?(turn: Turn, field: string, args: Row): ReturnType<Client["send"]> | undefined;
   /** Called before a step. What it returns is called once the step has succeeded, and gives further faults. */
   watch?(turn: Turn): Promise<(step: Step) => Promise<string[]>>;
   /** The credentials that a step has put within reach. */
