@@ -52,8 +52,7 @@ function standingFor(caller: Caller, { userId, context: given = null }: Filter):
   if ("reason" in read) throw badInput("context", read.message ?? "It is malformed.");
   const context = withSecondFactor(read, isSelf ? caller.actor.credential.mfaAt : null);
   const loaders = once(caller, `loaders for ${JSON.stringify([userId, given])}`, () => new Map<string, unknown>());
-  const mfaAt = isSelf ? caller.actor.credential.mfaAt : null;
-  return { ...caller, principal, context: withSecondFactor(context, mfaAt), loaders };
+  return { ...caller, principal, context, loaders };
 }
 
 /** The user whom the filter asks about, narrowed to its action. */
