@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import { type Account, makeAccount } from "../account/account.js";
 import { DATASETS } from "../account/datasets.js";
+import { documentOf } from "../account/policies.js";
 import { at } from "../account/random.js";
 import type { Service } from "../processes.js";
 import { absolute, atMost, below, compare, progress } from "../report.js";
@@ -20,7 +21,7 @@ function fileOf({ regions, projects, policies, users, groups }: Account) {
     version: 1,
     regions: regions.map((name) => ({ name })),
     projects: projects.filter(({ name }) => name !== "default").map(({ name }) => ({ name })),
-    policies: policies.map(({ name, statements }) => ({ name, document: { Version: "1.1", Statement: statements } })),
+    policies: policies.map(({ name, statements }) => ({ name, document: documentOf(statements) })),
     users: users.map(({ name }, index) => ({ name, email: `${name}@example.com`, externalId: `E-${index}` })),
     groups: groups.map((group) => ({
       name: group.name,

@@ -77,7 +77,7 @@ it.each([4, 5, 6, 7])("a plan's gains and losses are what check says before and 
     return Number(place?.gained.known.includes(action) ?? 0) - Number(place?.lost.known.includes(action) ?? 0);
   });
   const real = after.map((reason, at) => Number(reason === "ALLOWED") - Number(before[at] === "ALLOWED"));
-  expect(planned).toEqual(real);
+  expect(questions.filter((_, at) => planned[at] !== real[at])).toEqual([]);
   expect(real.some(Boolean)).toBe(true);
   expect((await planOf(source.owner, edited, true)).changes).toEqual([]);
 });

@@ -36,11 +36,20 @@ const DAMAGE: [RegExp, string][] = [
 
 const TOTAL = /^(total|sum|合计|总计)(\s*[:：]?\s*\d*)$/i;
 
-function checkUser(findings: Findings, { stored, fields, at, entry }: FileUser): void {
-  for (const { name, after } of fields) {
-    const [, cause] = DAMAGE.find(([pattern]) => pattern.test(String(after))) ?? [];
-    if (cause) findings.fault([...at, name], `${shown(String(after))} ${cause}`);
+/** The row without its damaged cells, each of which is a fault. A value that is stored like that is no damage. */
+function undamaged(row: SheetRow, findings: Findings, isStored: (value: string) => boolean): SheetRow {
+  const sound = { ...row };
+  for (const field of ["name", "email", "phone", "externalId"] as const) {
+    const value = row[field] ?? "";
+    const [, cause] = DAMAGE.find(([pattern]) => pattern.test(value)) ?? [];
+    if (!cause || isStored(value)) continue;
+    findings.fault([row.row, field], `${shown(value)} ${cause}`);
+    if (field !== "name") sound[field] = undefined;
   }
+  return sound;
+}
+
+function checkUser(findings: Findings, { stored, fields, at, entry }: FileUser): void {
   if (!stored && !entry.email && TOTAL.test(entry.name)) findings.fault(at, "This looks like a total. Remove the row.");
   const relinked = fields.find(({ name, before }) => name === "externalId" && before !== null);
   if (!relinked) return;
@@ -60,7 +69,12 @@ function groupsIn(cell: string, groups: Names, findings: Findings, at: Path): Na
 
 function* compare(plan: Plan, rows: readonly SheetRow[], stored: readonly StoredUser[]): Work<ImportedRow[]> {
   const { findings, caller } = plan;
-  const entries = rows.map((entry) => ({ entry, at: [entry.row] }));
+  const values = new Set(stored.flatMap(({ name, email, phone, externalId }) => [name, email, phone, externalId]));
+  const entries = [];
+  for (const row of rows) {
+    entries.push({ entry: undamaged(row, findings, (value) => values.has(value)), at: [row.row] });
+    yield;
+  }
   const users = yield* matchUsers(plan, entries, stored);
   const inFile = new Set(users.map((user) => user.stored));
   const others = stored.filter((user) => !inFile.has(user));

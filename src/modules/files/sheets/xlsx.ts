@@ -72,7 +72,7 @@ function withCellsAsShown(sheet: string, paddings: readonly number[]): string {
 /** How many cells the library would make room for. */
 function extentOf(sheet: string): number {
   let [rows, columns, unnumbered] = [0, 1, 0];
-  for (const [, , reference = ""] of sheet.matchAll(/[\s:"']r\s*=\s*(["'])([^"']{0,12})/g)) {
+  for (const [, , reference = ""] of sheet.matchAll(/[\s:"']r\s*=\s*(["'])(?!http)([^"']{0,12})/g)) {
     const [, letters = "", digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(reference) ?? [];
     if (!digits) throw new Error("A cell's address is malformed.");
     rows = Math.max(rows, Number(digits));

@@ -11,6 +11,7 @@ import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { Picker } from "../../components/pickers.js";
 import { AuditDocument, type AuditFilter, type AuditOutcome, OperationsDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
+import { ExportAudit } from "../files/export-audit.js";
 import { Actor, EventDialog, OUTCOMES, Outcome, operationsOf, Targets } from "./audit-event.js";
 import "./account.css";
 
@@ -76,7 +77,11 @@ export function Audit(): ReactNode {
   const list = useList();
   const query = useData(AuditDocument, { ...list.cursor, filter: filterOf(list) });
   return (
-    <Page title={t("Audit log")} lead={t("Who changed what, or tried to. The newest comes first.")}>
+    <Page
+      title={t("Audit log")}
+      lead={t("Who changed what, or tried to. The newest comes first.")}
+      actions={<ExportAudit filter={filterOf(list)} />}
+    >
       <Panel>
         <PagedTable
           list={list}

@@ -8,6 +8,7 @@ import { Page, Panel } from "../../components/page.js";
 import { Filter, PagedTable, SearchBox } from "../../components/paged-table.js";
 import { UsersDocument } from "../../generated/api.js";
 import { t } from "../../texts/translate.js";
+import { UserFileActions } from "../files/user-files.js";
 import { CreateUser, UserActions } from "./user-dialogs.js";
 import { UserLink } from "./user-link.js";
 
@@ -25,9 +26,12 @@ export function Users(): ReactNode {
       title={t("Users")}
       lead={t("The people and programs of this account. They get their permissions from groups.")}
       actions={
-        <Action type="primary" needs="iam:users:createUser" onClick={() => openDialog(<CreateUser />)}>
-          {t("Add a sub-user")}
-        </Action>
+        <>
+          <UserFileActions />
+          <Action type="primary" needs="iam:users:createUser" onClick={() => openDialog(<CreateUser />)}>
+            {t("Add a sub-user")}
+          </Action>
+        </>
       }
     >
       <Panel>

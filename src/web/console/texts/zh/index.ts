@@ -7,6 +7,7 @@ import { components } from "./components.js";
 import { directory } from "./directory.js";
 import { entry } from "./entry.js";
 import { errors } from "./errors.js";
+import { files } from "./files.js";
 import { groups } from "./groups.js";
 import { home } from "./home.js";
 import { policies } from "./policies.js";
@@ -23,6 +24,7 @@ export const libraryTexts = zhCN as unknown as ConfigProviderProps["locale"];
 
 /** Each file gives the Chinese for the English texts of one subject. */
 export const texts = {
+  ...files,
   ...users,
   ...resources,
   ...projects,

@@ -1,5 +1,8 @@
+import { sheetMessages } from "./files.js";
+
 /** The server's messages and the catalog's titles. `{{n1}}` and `{{n2}}` stand for the numbers in one. */
 export const server = {
+  ...sheetMessages,
   "This is not the code that the app should show now. Check the device's clock.":
     "验证码不正确，请检查设备时间是否准确。",
   "The name is part of an address: leave out / \\ ? # and %.": "名称是地址的一部分，不能包含 / \\ ? # 和 %。",
