@@ -15,7 +15,10 @@ async function sceneOf(seed: number, plain: boolean) {
     [null, "default", ...file.projects.map(({ name }) => name)].map((project) => ({ project })),
     [null, ...file.regions.map(({ name }) => name)].map((region) => ({ region })),
   );
-  const catalog = loadCatalog().actions.filter((action) => /^(ecs|evs|vpc):/.test(action));
+  // A plan also counts what the API lets through by a fallback, which `check` does not.
+  const { actions: all, vocabulary } = loadCatalog();
+  const byFallback = vocabulary.fallbacks.flatMap(({ actions }) => actions);
+  const catalog = all.filter((action) => /^(ecs|evs|vpc):/.test(action) && !byFallback.includes(action.toLowerCase()));
   const actions = new Random(seed).sample(catalog, ACTIONS_ASKED);
   const questions = combinations(
     members.map(({ name }) => ({ name })),
