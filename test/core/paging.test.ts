@@ -27,8 +27,16 @@ beforeAll(async () => {
     projectId,
     groups: groupIds.map((id) => ({ groupId: id, policyIds: [policyId] })),
   });
+  const trustedAccount = (await newAccount()).id;
   for (const name of NAMES) {
-    await owner.call("createUser", { input: { name, groupIds: [groupId] } }, "{ id }");
+    const { id: userId } = await owner.call("createUser", { input: { name, groupIds: [groupId] } }, "{ id }");
+    await owner.call(
+      "shareResource",
+      { input: { resourceId: serverId, userId, policyId: "name:ECS Viewer" } },
+      "{ id }",
+    );
+    await owner.call("createAgency", { input: { name, trustedAccount } }, "{ id }");
+    await owner.call("createManagedAccount", { input: { name } }, "{ id }");
     await owner.call("recordOrder", { input: { number: name, projectId, status: "COMPLETED" } });
     const document = { Version: "1.1", Statement: [allow(`ecs:servers:${name}`)] };
     await owner.call("updatePolicy", { id: policyId, input: { document } }, "{ id }");
@@ -47,7 +55,9 @@ const LISTS = ["Query", "Group", "Project", "Policy", "Resource"].flatMap((paren
     }),
 );
 
-async function send(list, values, row = list.name === "versions" ? "id: version" : "id") {
+const KEYS = { versions: "id: version", assumableAgencies: "id: agencyId" };
+
+async function send(list, values, row = KEYS[list.name] ?? "id") {
   const given = { ...values, ...(list.name === "whoCan" && { input: { action: "ecs:servers:get" } }) };
   const names = Object.keys(given).filter((name) => given[name] !== undefined);
   const page = `page: ${list.name}(${names.map((name) => `${name}: $${name}`)}) {

@@ -38,12 +38,14 @@ it("sends as many SQL statements for a nested query over many rows as over few",
   ];
   async function countStatements() {
     const counts = [];
-    for (const query of queries) {
+    const countOf = async (query) => {
       statements.length = 0;
       await client.data(query);
-      // The server also sweeps expired rows, whenever its timer says.
-      counts.push(statements.filter((statement) => !statement.startsWith("delete")).length);
-    }
+      return statements.length;
+    };
+    // The server's jobs add statements whenever their timer says, but not to all three tries.
+    for (const query of queries)
+      counts.push(Math.min(await countOf(query), await countOf(query), await countOf(query)));
     return counts;
   }
 

@@ -231,12 +231,17 @@ test.each(TRANSPORTS)(
       CUSTOM_POLICIES: ["createPolicy", { document: documentOf(allow("ecs:*:*")) }],
       PROJECTS: ["createProject", {}],
       REGIONS: ["createRegion", {}],
+      AGENCIES: ["createAgency", {}],
     } as const;
     const env = Object.fromEntries(Object.keys(calls).map((kind) => [`TENANTRY_QUOTA_${kind}`, "2"]));
     const { owner } = await newAccount(await urlWith(env));
+    const trustedAccount = (await newAccount(owner.url)).id;
     for (const { kind, used } of (await owner.call("account", {}, "{ quotas { kind used } }")).quotas) {
       const [field, input] = calls[kind as keyof typeof calls];
-      const create = () => over(owner).outcome(field, { input: { name: uniqueName(), ...input } });
+      const create = () =>
+        over(owner).outcome(field, {
+          input: { name: uniqueName(), ...input, ...(kind === "AGENCIES" && { trustedAccount }) },
+        });
       for (let count = used; count < 2; count++) expect(await create()).toBe("OK");
       expect(await create()).toBe(`LIMIT_EXCEEDED/${kind}`);
     }

@@ -197,7 +197,7 @@ describe("node", () => {
 
   test("finds nothing of another account", async () => {
     const other = await newAccount();
-    for (const id of [other.ownerId, other.defaultProjectId, await other.group(), "name:default"]) {
+    for (const id of [other.ownerId, other.defaultProjectId, await other.group(), `name:${other.name}`]) {
       expect(outcomeOf(await account.owner.send(NODE, { id }))).toBe("NOT_FOUND");
     }
   });

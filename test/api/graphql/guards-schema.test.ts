@@ -66,10 +66,13 @@ describe("building the schema", () => {
     expect(() => buildWithRelation(() => Wrapper)).toThrow("Note.related is not guarded");
   });
 
+  it("fails for an unknown fallback", () => {
+    expect(() => policy("{type}:list", { on: "EACH_ROW", fallback: "a:b:c" })).toThrow("fallbacks lack a:b:c");
+  });
+
   it.each([
     ["an action that the catalog lacks", [policy("iam:users:fly")], "lacks its action iam:users:fly"],
     ["an action that some resource type lacks", [policy("{type}:reboot", { on: "EACH_ROW" })], "lacks its action"],
-    ["an unknown fallback", [policy("{type}:list", { on: "EACH_ROW", fallback: "a:b:c" })], "lacks its action a:b:c"],
     ["a path to no argument", [policy("iam:users:getUser", { user: "userId" })], "userId leads nowhere"],
     ["@public beside it", [policy("iam:users:getUser"), Directive("@public")], "not those of its operation's guard"],
     ["a directive but no operation", [Directive("@signedIn")], "needs one of"],

@@ -22,7 +22,8 @@ describe("each kind of change needs what its own mutation needs", () => {
     const things = thingsOf(account);
     const changes = [await sampleInputs(kinds, "Change", things, [name])];
     await things.link();
-    const actions = FIELDS.find(({ id }) => id === `Mutation.${name}`).rules.map((rule) => rule.action);
+    const { rules } = FIELDS.find(({ id }) => id === `Mutation.${name}`);
+    const actions = rules.map((rule) => rule.action.replace("{type}", "evs:volumes"));
     const { client } = await account.userWith([allow(...PREVIEW, ...actions)]);
     for (const field of ["previewChanges", "applyChanges"]) {
       expect(await previewer.client.error(field, { changes })).toMatchObject({ code: "FORBIDDEN", action: actions[0] });
