@@ -74,7 +74,7 @@ async function allowedOn(caller: Caller, name: string, type: string, fallback?: 
 }
 
 /** The SQL condition for the resources on which the caller may do the action, in which `{type}` may stand. */
-export function resourcesAllowing(caller: Caller, action: string, fallback?: string): Promise<SQL> {
+function resourcesAllowing(caller: Caller, action: string, fallback?: string): Promise<SQL> {
   return once(caller, `resources allowing ${action} or ${fallback}`, async () => {
     if (caller.principal.user.isOwner) return toSql(true);
     const types = [...caller.server.catalog.resourceTypes.keys()];
