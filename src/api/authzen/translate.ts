@@ -1,7 +1,8 @@
 import type { Catalog } from "../../catalog/catalog.js";
 import { ApiError, badInput } from "../../common/errors.js";
 import { parseAction } from "../../engine/action.js";
-import { type DescribedResource, findType, unknownType } from "../../engine/evaluate/described-resource.js";
+import { type DescribedResource, findType } from "../../engine/evaluate/described-resource.js";
+import { unknownType } from "../../engine/evaluate/unknown-type.js";
 import { quote } from "../../engine/evaluate/verdict.js";
 import type { Entity, Evaluation, Properties } from "./requests.js";
 

@@ -1,4 +1,3 @@
-import { nearest } from "../language/suggest.js";
 import type { StoredResource, Tag, Verdict, Vocabulary } from "../model.js";
 import { foldCase } from "../text.js";
 import { textProblem } from "./context.js";
@@ -18,15 +17,6 @@ export interface DescribedResource {
 /** The catalog's name for a type, given any of its spellings. */
 export function findType(vocabulary: Vocabulary, type: string): string | undefined {
   return (vocabulary.resourceTypes.get(type) ?? vocabulary.resourceTypes.get(type.trim().toLowerCase()))?.name;
-}
-
-export function unknownType(vocabulary: Vocabulary, type: string): Verdict {
-  const names = [...vocabulary.resourceTypes.values()].map(({ name }) => name);
-  const lastPart = (name: string) => name.slice(name.indexOf(":") + 1);
-  const part = nearest(lastPart(type), names.map(lastPart));
-  const meant = nearest(type, names) ?? names.find((name) => lastPart(name) === part);
-  const advice = meant ? `Did you mean "${meant}"?` : "Name one as service:resourceType, or add it to the catalog.";
-  return invalidInput(`The catalog has no resource type ${quote(type)}. ${advice}`);
 }
 
 /** Why the id or the tags cannot be part of a request. */

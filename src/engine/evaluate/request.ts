@@ -4,7 +4,7 @@ import type { AccountFacts, Action, Context, StoredResource, Target, Urn, Verdic
 import { foldCase } from "../text.js";
 import { splitUrn } from "../urn.js";
 import { readContext, textProblem } from "./context.js";
-import { type DescribedResource, descriptionProblem, findType, unknownType, withTags } from "./described-resource.js";
+import { type DescribedResource, descriptionProblem, findType, withTags } from "./described-resource.js";
 import { findRegion, placeTarget, resourceTarget } from "./target.js";
 import { invalidInput, quote, unknownTarget } from "./verdict.js";
 
@@ -122,7 +122,7 @@ function readDescribed(
   stored?: StoredResource,
 ): Target | Verdict {
   const type = findType(account.vocabulary, given.type);
-  if (!type) return unknownType(account.vocabulary, given.type);
+  if (!type) return invalidInput(`The catalog has no resource type ${quote(given.type)}.`);
   const own = descriptionProblem(given) ?? readPlace(account, given.projectId ?? null, given.region ?? null);
   if ("reason" in own) return own;
   const resource = stored

@@ -9,10 +9,12 @@ import { readResources } from "../../core/state/fresh-reads.js";
 import { withShares } from "../../core/state/resource-shares.js";
 import { inSnapshot } from "../../db/database.js";
 import { decide } from "../../engine/evaluate/decide.js";
+import { findType } from "../../engine/evaluate/described-resource.js";
 import { exportPermissions } from "../../engine/evaluate/permissions.js";
 import type { CheckRequest, Question } from "../../engine/evaluate/request.js";
 import { readRequest, storedResourceId, storedResourceOf } from "../../engine/evaluate/request.js";
 import { withSecondFactor } from "../../engine/evaluate/second-factor.js";
+import { unknownType } from "../../engine/evaluate/unknown-type.js";
 import type { StoredResource, Verdict } from "../../engine/model.js";
 
 export interface Check extends CheckRequest {
@@ -99,8 +101,12 @@ export function questionOf(
   const { account } = facts.state;
   const resource = storedResourceOf(account.vocabulary, request, facts.resources);
   const question = readRequest(account, request, resource, sourceIpOf(caller, userId));
+  if ("reason" in question) {
+    const type = request.resource?.type;
+    return type === undefined || findType(account.vocabulary, type) ? question : unknownType(account.vocabulary, type);
+  }
   const mfaAt = mfaAtOf(caller, userId);
-  if (mfaAt === null || "reason" in question) return question;
+  if (mfaAt === null) return question;
   return { ...question, context: withSecondFactor(question.context, mfaAt) };
 }
 
