@@ -16,15 +16,22 @@ export function aboutItem(error: unknown, index: number): unknown {
   return error;
 }
 
-/** Like `map` over the argument `inputs`, but a refusal names its item. */
-export function mapItems<Item, Result>(items: readonly Item[], work: (item: Item, index: number) => Result): Result[] {
-  return items.map((item, index) => {
+/** The same function, for the items of the argument `inputs`: a refusal names its item. */
+export function namingItem<Item, Result>(
+  work: (item: Item, index: number) => Result,
+): (item: Item, index: number) => Result {
+  return (item, index) => {
     try {
       return work(item, index);
     } catch (error) {
       throw aboutItem(error, index);
     }
-  });
+  };
+}
+
+/** Like `map` over the argument `inputs`, but a refusal names its item. */
+export function mapItems<Item, Result>(items: readonly Item[], work: (item: Item, index: number) => Result): Result[] {
+  return items.map(namingItem(work));
 }
 
 /** Gives a function that throws when a second item claims the same key. */

@@ -71,7 +71,9 @@ async function openCluster(cluster: string): Promise<PGlite> {
   // Ours is the lock that counts. PostgreSQL's own, if a crash left it half written, would refuse every start.
   rmSync(join(cluster, "postmaster.pid"), { force: true });
   const durable = ["-c", "fsync=on", "-c", "wal_sync_method=fsync"];
-  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), ...durable];
+  // The buffers are part of this process, and the system caches the files anyway.
+  const small = ["-c", "shared_buffers=32MB"];
+  const startParams = [...PGlite.defaultStartParams.filter((param) => param !== "-F"), ...durable, ...small];
   return PGlite.create({ fs: new SyncingFs(cluster), startParams, extensions });
 }
 

@@ -132,7 +132,7 @@ export async function amid<Result>(
   async function keepCalling(): Promise<void> {
     while (measuring) {
       const { text } = await postAnyway(server.url, call(sent++));
-      if (text.includes('"RATE_LIMITED"')) await sleep(100);
+      if (/"RATE_LIMITED"|Other changes to this account/.test(text)) await sleep(100);
       else if (expectedError ? text.includes(`"${expectedError}"`) : !text.includes('"errors"')) answered++;
       else throw new Error(`The heavy work was answered with ${text.slice(0, 500)}`);
     }

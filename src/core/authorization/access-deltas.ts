@@ -1,6 +1,7 @@
-import { groupBy } from "../../common/collections.js";
 import type { Touched } from "../../db/tables/accounts.js";
 import { type AccessDelta, type Holder, identityRead } from "../../engine/analysis/access-delta.js";
+import { remember } from "../../engine/analysis/memo.js";
+import { runAtOnce, runInSlices, type Work } from "../../engine/analysis/work.js";
 import { type AccountState, principalOf, type UserState } from "../state/account-state.js";
 
 export interface UserHolder extends Holder {
@@ -25,23 +26,40 @@ function holderIn(state: AccountState, user: UserState | undefined): UserHolder 
   return user ? principalOf(state, user) : NOBODY;
 }
 
-export function cohortsOf(before: AccountState, after: AccountState, userIds: Iterable<string>): Cohort[] {
+function* gatherCohorts(before: AccountState, after: AccountState, userIds: Iterable<string>): Work<Cohort[]> {
   const standing = (state: AccountState, id: string) => {
     const user = state.users.get(id);
     if (!user?.enabled) return "";
     const ends = `${user.expiresAt} ${[...(user.groupEnds ?? [])]} `;
     return ends + user.groupIds.join() + identityRead(state.account, principalOf(state, user));
   };
-  const subUserIds = [...userIds].filter((id) => !after.users.get(id)?.isOwner);
-  const alike = groupBy(subUserIds, (id) => `${standing(before, id)} ${standing(after, id)}`);
-  return [...alike.values()].map((ids) => {
-    const [id = ""] = ids;
-    return {
-      userIds: ids,
-      before: holderIn(before, before.users.get(id)),
-      after: holderIn(after, after.users.get(id)),
-    };
-  });
+  const alike = new Map<string, Cohort>();
+  for (const id of userIds) {
+    if (after.users.get(id)?.isOwner) continue;
+    const cohort = remember(alike, `${standing(before, id)} ${standing(after, id)}`, (): Cohort => {
+      return {
+        userIds: [],
+        before: holderIn(before, before.users.get(id)),
+        after: holderIn(after, after.users.get(id)),
+      };
+    });
+    cohort.userIds.push(id);
+    yield;
+  }
+  return [...alike.values()];
+}
+
+export function cohortsOf(before: AccountState, after: AccountState, userIds: Iterable<string>): Cohort[] {
+  return runAtOnce(gatherCohorts(before, after, userIds));
+}
+
+/** The same for what may be all users of the account. */
+export function cohortsInSlices(
+  before: AccountState,
+  after: AccountState,
+  userIds: Iterable<string>,
+): Promise<Cohort[]> {
+  return runInSlices(gatherCohorts(before, after, userIds));
 }
 
 export function membersOf(state: AccountState, groupIds: ReadonlySet<string>): string[] {

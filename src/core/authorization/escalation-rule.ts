@@ -4,6 +4,7 @@ import type { Touched } from "../../db/tables/accounts.js";
 import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import { findEscalation } from "../../engine/analysis/escalation.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { isChangeableKey, TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
 import { type AccountState, type GroupState, principalOf, type UserState } from "../state/account-state.js";
@@ -136,7 +137,7 @@ class Giver {
     const holder = on ? withSharedGrants(on.change, "before", this.principal, on.shares) : this.principal;
     const where = on && { resource: on.resource, mayChange: on.mayChange ?? false };
     const options = { knownActions: this.caller.server.catalog.actions, ...where };
-    const timed = overTime(cohorts, this.now).flat();
+    const timed = (await mapInSlices(cohorts, overTime(this.now))).flat();
     for (const { from, until } of periodsOf([holder], this.now)) {
       const deltas = distinct(timed.filter((one) => one.from < until && one.until > from).map((one) => one.delta));
       if (deltas.length === 0 || this.isExemptAt(from)) continue;

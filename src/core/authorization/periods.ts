@@ -31,8 +31,8 @@ export interface TimedDelta extends Period {
   delta: AccessDelta;
 }
 
-/** For each delta, what it is in each of its periods. Users whose memberships differ only in their ends share those. */
-export function overTime(deltas: readonly AccessDelta[], now: number): TimedDelta[][] {
+/** Gives a function from a delta to what it is in each of its periods. Users whose memberships differ only in their ends share those. */
+export function overTime(now: number): (whole: AccessDelta) => TimedDelta[] {
   const numbers = new Map<GrantSet, number>();
   const keyOf = ({ user, grantSets }: Holder) => [
     user?.enabled,
@@ -40,15 +40,14 @@ export function overTime(deltas: readonly AccessDelta[], now: number): TimedDelt
     grantSets.some(readsIdentity) && [user?.id, user?.name, user?.externalId, user?.tags],
   ];
   const alike = new Map<string, AccessDelta>();
-  return deltas.map((whole) =>
+  return (whole) =>
     periodsOf([whole.before, whole.after], now).flatMap((period) => {
       const [before, after] = [holderAt(whole.before, period.from), holderAt(whole.after, period.from)];
       // The key through which a user was taken over has expired.
       if (whole.isTakeover && !after.user?.enabled) return [];
       const key = JSON.stringify([keyOf(before), keyOf(after), whole.isTakeover]);
       return { ...period, delta: remember(alike, key, () => ({ ...whole, before, after })) };
-    }),
-  );
+    });
 }
 
 /** The first time at which `holds` is false of the caller, as their memberships end or all their access does. */

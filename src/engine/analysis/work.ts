@@ -10,6 +10,14 @@ export function runAtOnce<T>(work: Work<T>): T {
   }
 }
 
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** One timer at a time for all computations. With one each, they could take turns and never let a request be read. */
+function nextTurn(): Promise<unknown> {
+  lastTurn = lastTurn.then(() => new Promise((resolve) => setTimeout(resolve, 0)));
+  return lastTurn;
+}
+
 /** Lets the event loop turn between slices, so that a long analysis does not hold up checks. */
 export async function runInSlices<T>(work: Work<T>): Promise<T> {
   let sliceStart = performance.now();
@@ -17,21 +25,30 @@ export async function runInSlices<T>(work: Work<T>): Promise<T> {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() - sliceStart < SLICE_MS) continue;
-    await new Promise((resolve) => setTimeout(resolve, 0));
+    await nextTurn();
     sliceStart = performance.now();
   }
 }
 
-const ITEMS_BETWEEN_PAUSES = 100;
+const ITEMS_BETWEEN_PAUSES = 32;
 
 /** For a loop over many items that each take little time. */
-export function eachInSlices<Item>(items: Iterable<Item>, visit: (item: Item) => void): Promise<void> {
+export function eachInSlices<Item>(items: Iterable<Item>, visit: (item: Item, index: number) => void): Promise<void> {
   function* visitAll(): Work<void> {
     let count = 0;
     for (const item of items) {
-      visit(item);
+      visit(item, count);
       if (++count % ITEMS_BETWEEN_PAUSES === 0) yield;
     }
   }
   return runInSlices(visitAll());
+}
+
+export async function mapInSlices<Item, Result>(
+  items: Iterable<Item>,
+  map: (item: Item, index: number) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  await eachInSlices(items, (item, index) => void results.push(map(item, index)));
+  return results;
 }

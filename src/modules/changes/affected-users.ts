@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { distinct } from "../../common/collections.js";
-import { type Cohort, changedUserIds, cohortsOf } from "../../core/authorization/access-deltas.js";
+import { type Cohort, changedUserIds, cohortsInSlices, cohortsOf } from "../../core/authorization/access-deltas.js";
 import { overTime } from "../../core/authorization/periods.js";
 import {
   type AccountChange,
@@ -15,6 +15,7 @@ import type { ResourceChange } from "../../engine/analysis/access-delta.js";
 import { Budget } from "../../engine/analysis/budget.js";
 import { describeDeltas } from "../../engine/analysis/impact.js";
 import { remember } from "../../engine/analysis/memo.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { mergePlaces, type PartialList, type TimedPlaceChange } from "./merge-places.js";
 
 /** Cohorts that are analysed together, with the resources that get entries of their own. */
@@ -37,13 +38,16 @@ function netResourceChanges(effects: readonly Effects[]): ResourceChange[] {
 }
 
 /** Reads the shares that bear on the change, and so must run before the dry run is rolled back. */
-export async function planAnalyses(change: AccountChange, effects: readonly Effects[]): Promise<() => Analysis[]> {
+export async function planAnalyses(
+  change: AccountChange,
+  effects: readonly Effects[],
+): Promise<() => Promise<Analysis[]>> {
   const { before, after } = change;
   const resources = netResourceChanges(effects);
   const touched = effects.flatMap((step) => step.touched);
   const edited = await sharesOfEditedPolicies(change, touched);
   const userIds = new Set([...changedUserIds(before, after, touched), ...holdersOf(after, edited).userIds]);
-  const changed = cohortsOf(before, after, userIds);
+  const changed = await cohortsInSlices(before, after, userIds);
   const withShares = await cohortsWithShares(change, changed, edited);
   const shared = await withTheirShares(
     change,
@@ -51,7 +55,7 @@ export async function planAnalyses(change: AccountChange, effects: readonly Effe
     effects.flatMap((step) => step.shared),
   );
 
-  return () => {
+  return async () => {
     const everyone = () => new Set([...userIds, ...Array.from(after.users.values(), (user) => user.id)]);
     const onResources = Array.from(shared, ([onlyOn, resource]) => {
       const shares = [...resource.before.shares, ...resource.after.shares];
@@ -61,7 +65,7 @@ export async function planAnalyses(change: AccountChange, effects: readonly Effe
     });
     return [
       ...onResources,
-      { cohorts: resources.length > 0 ? cohortsOf(before, after, everyone()) : changed, resources },
+      { cohorts: resources.length > 0 ? await cohortsInSlices(before, after, everyone()) : changed, resources },
       { cohorts: withShares, resources: [] },
     ];
   };
@@ -77,7 +81,7 @@ export async function affectedUsers(
   const users = new Map<string, { listIndexes: number[]; ownResourceIds: string[] }>();
   const general = new Set<PartialList>();
   for (const { cohorts, resources, onlyOn } of analyses) {
-    const timed = overTime(cohorts, now);
+    const timed = await mapInSlices(cohorts, overTime(now));
     const deltas = distinct(timed.flat().map(({ delta }) => delta));
     const described = await describeDeltas(after.account, deltas, { knownActions: catalog.actions, resources, budget });
     const placesOf = new Map(deltas.map((delta, index) => [delta, described[index] ?? []]));
@@ -101,7 +105,7 @@ export async function affectedUsers(
   }
 
   const merged = new Map<string, readonly TimedPlaceChange[]>();
-  const affected = Array.from(users, ([userId, { listIndexes, ownResourceIds }]) => {
+  const affected = await mapInSlices(users, ([userId, { listIndexes, ownResourceIds }]) => {
     // What is said of a resource with the user's shares counted replaces what was said without them.
     const narrow = (list: PartialList) =>
       ownResourceIds.length > 0 && general.has(list)

@@ -42,7 +42,7 @@ function createdUsers(batch: Batch): Promise<UserRow[]> {
 export async function preview(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Preview> {
   const { catalog } = caller.server;
   let newUsers: UserRow[] = [];
-  let analyses: Awaited<ReturnType<typeof planAnalyses>> = () => [];
+  let analyses: Awaited<ReturnType<typeof planAnalyses>> = async () => [];
   const { before, state: after } = await dryRunBatch(caller, async (batch) => {
     await work(batch);
     newUsers = await createdUsers(batch);
@@ -51,7 +51,7 @@ export async function preview(caller: Caller, work: (batch: Batch) => Promise<un
   });
 
   // All that it needs is in memory, so the slow part needs neither the transaction nor the lock.
-  const affected = await withinBudget(() => affectedUsers({ after, catalog }, analyses()));
+  const affected = await withinBudget(async () => affectedUsers({ after, catalog }, await analyses()));
   return { revision: before.revision, affectedUserCount: affected.length, affected, newUsers: byId(newUsers) };
 }
 

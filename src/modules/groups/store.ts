@@ -10,6 +10,7 @@ import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { NameFilter } from "../../db/conditions.js";
 import { amongIds, ifGiven, inAccount, matchesName, named, notEnded, renamed } from "../../db/conditions.js";
+import { insertInSlices } from "../../db/insert-in-slices.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import type { GroupRow } from "../../db/tables/groups.js";
 import { groups, memberships } from "../../db/tables/groups.js";
@@ -111,13 +112,16 @@ type NewMembership = Omit<typeof memberships.$inferInsert, "accountId">;
 export async function insertMemberships(tx: Transaction, added: NewMembership[]): Promise<void> {
   if (added.length === 0) return;
   touch(tx, { users: distinct(added.map((membership) => membership.userId)) });
-  await writable(tx)
-    .insert(memberships)
-    .values(added.map((membership) => ({ accountId: tx.accountId, ...membership })))
-    .onConflictDoUpdate({
-      target: [memberships.accountId, memberships.userId, memberships.groupId],
-      set: { expiresAt: sql`excluded.expires_at` },
-    });
+  await insertInSlices(added, (slice) =>
+    writable(tx)
+      .insert(memberships)
+      .values(slice.map((membership) => ({ accountId: tx.accountId, ...membership })))
+      .onConflictDoUpdate({
+        target: [memberships.accountId, memberships.userId, memberships.groupId],
+        set: { expiresAt: sql`excluded.expires_at` },
+      })
+      .then(() => []),
+  );
 }
 
 /** For users who are in the group. */

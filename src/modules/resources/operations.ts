@@ -1,7 +1,7 @@
 import { byId, distinct, pick } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
 import { parseInput, withoutUnchanged } from "../../common/input.js";
-import { mapItems } from "../../common/items.js";
+import { mapItems, namingItem } from "../../common/items.js";
 import type { PageArgs } from "../../common/pages.js";
 import {
   findResources,
@@ -17,6 +17,7 @@ import type { OfParent } from "../../core/operation.js";
 import { defineBatch, defineMutation, defineQuery } from "../../core/operation.js";
 import { named } from "../../db/conditions.js";
 import type { ResourceRow } from "../../db/tables/resources.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { formatUrn } from "../../engine/evaluate/target.js";
 import { requireEnabled } from "../projects/rules.js";
 import { getProject } from "../projects/store.js";
@@ -91,7 +92,10 @@ export const createResources = defineMutation({
   name: "createResources",
   guard: policy("{type}:create", { newResources: "inputs", fallback: REGISTER }),
   async run(write, { inputs }: { inputs: NewResource[] }) {
-    const drafts = mapItems(inputs, (input) => draftRow(write, input, "input"));
+    const drafts = await mapInSlices(
+      inputs,
+      namingItem((input) => draftRow(write, input, "input")),
+    );
     const projectIds = distinct(drafts.map((draft) => draft.projectId));
     const projects = byId(await Promise.all(projectIds.map((id) => getProject(write, id))));
 

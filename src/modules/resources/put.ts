@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../common/collections.js";
 import { ApiError, badInput } from "../../common/errors.js";
 import { parseInput, withoutUnchanged } from "../../common/input.js";
-import { aboutItem, mapItems, onceEach } from "../../common/items.js";
+import { aboutItem, namingItem, onceEach } from "../../common/items.js";
 import {
   findResources,
   loadResource,
@@ -14,6 +14,7 @@ import { readDraft } from "../../core/authorization/resource-drafts.js";
 import type { Caller } from "../../core/identity/caller.js";
 import type { Batch, Mutation } from "../../core/operation.js";
 import type { ResourceRow } from "../../db/tables/resources.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { MOVE_IN, MOVE_OUT, type Move, type NewResource, type ResourceChanges, resourceChanges } from "./rules.js";
 
 export interface PutResource extends NewResource {
@@ -70,11 +71,12 @@ export async function putResources(batch: Batch, inputs: readonly PutResource[],
   const ids = inputs.map(({ id }) => id);
   const stored = await Promise.all(ids.map((id) => loadResource(caller, id)));
   const claim = onceEach("resource");
-  const plans = mapItems(inputs, (input, index): Plan => {
+  const planOf = namingItem((input: PutResource, index): Plan => {
     claim(input.id, index);
     const row = stored[index];
     return { index, input, isNew: !row, ...(row && planFor(caller, row, input)) };
   });
+  const plans = await mapInSlices(inputs, planOf);
 
   // In this order, a stored resource can be attached to a new one, and can move with what is attached to it.
   const fresh = plans.filter(({ isNew }) => isNew);

@@ -3,13 +3,14 @@ import { byId } from "../../common/collections.js";
 import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { type Given, parseInput, withoutUnchanged } from "../../common/input.js";
-import { aboutItem, mapItems, onceEach } from "../../common/items.js";
+import { aboutItem, namingItem, onceEach } from "../../common/items.js";
 import { requireAction } from "../../core/authorization/authorize.js";
 import { readTags } from "../../core/authorization/resource-drafts.js";
 import { refuseTwin, userNamed, userWithExternalId } from "../../core/references/lookup.js";
 import { requireQuota } from "../../core/write/quotas.js";
 import type { Write } from "../../core/write/transaction.js";
 import type { UserRow } from "../../db/tables/users.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { applyGroupChanges, type GroupsChange, groupsChangeFor } from "../groups/whole-lists.js";
 import { findTakenLogin } from "./logins.js";
 import { audited, readChanges, type Tagged, userChanges } from "./rules.js";
@@ -53,12 +54,12 @@ function planUpdate(write: Write, before: UserRow, { groupIds, ...input }: PutUs
 
 /** Judges every item before anything is written. */
 async function plansFor(write: Write, inputs: readonly PutUser[]): Promise<Plan[]> {
-  const ids = inputs.map((input) => matchOf(write, input));
+  const ids = await mapInSlices(inputs, (input) => matchOf(write, input));
   const stored = await Promise.all(ids.map((id) => (id === undefined ? undefined : store.getUser(write, id))));
   const matchedIds = new Set(ids);
   const claim = onceEach("user");
   let added = 0;
-  const plans = mapItems(inputs, (input, index) => {
+  const planOf = namingItem((input: PutUser, index) => {
     const before = stored[index];
     const plan = before ? planUpdate(write, before, input) : planNew(write, input);
     const { name, externalId } = plan.details;
@@ -68,6 +69,7 @@ async function plansFor(write: Write, inputs: readonly PutUser[]): Promise<Plan[
     if (!before) requireQuota(write, "USERS", ++added);
     return plan;
   });
+  const plans = await mapInSlices(inputs, planOf);
   const taken = await findTakenLogin(write.tx, plans);
   if (taken) throw aboutItem(taken.error, taken.index);
   return plans;

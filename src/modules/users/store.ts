@@ -13,10 +13,12 @@ import { touch, writable } from "../../core/write/store-access.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { Condition, NameFilter } from "../../db/conditions.js";
 import { amongIds, ifGiven, inAccount, matchesName, named } from "../../db/conditions.js";
+import { insertInSlices } from "../../db/insert-in-slices.js";
 import { byAgeOrName } from "../../db/list-query.js";
 import { identityProviders, providerLinks, ruleMemberships } from "../../db/tables/identity-providers.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { notAgency, users } from "../../db/tables/users.js";
+import { mapInSlices } from "../../engine/analysis/work.js";
 import { findTakenLogin, keysAfter, type LoginChange } from "./logins.js";
 
 const loadUser = rowLoader("user", users);
@@ -74,7 +76,7 @@ export async function insertUsers(tx: Transaction, added: readonly NewUser[]): P
   });
   touch(tx, { users: values.map(({ id }) => id) });
   for (const { id, passwordHash } of values) if (passwordHash) tx.effects.credentialUserIds.push(id);
-  return writable(tx).insert(users).values(values).returning();
+  return insertInSlices(values, (slice) => writable(tx).insert(users).values(slice).returning());
 }
 
 export async function insertUser(tx: Transaction, details: NewUser): Promise<UserRow> {
@@ -97,7 +99,7 @@ export async function updateUsers(tx: Transaction, updates: readonly UserUpdate[
       .set({ nameKey: sql`chr(1) || ${users.id}`, emailKey: null })
       .where(isUpdated);
   }
-  const given = updates.map(({ before, details }) => {
+  const given = await mapInSlices(updates, ({ before, details }) => {
     const values = DETAILS.map((name) => [name, details[name] === undefined ? before[name] : details[name]]);
     return { id: before.id, ...Object.fromEntries(values), ...keysAfter({ before, details }) };
   });
