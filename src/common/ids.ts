@@ -5,10 +5,13 @@ export function newId(): string {
   return v7();
 }
 
+// Spelled out, which V8 matches several times sooner than counted repeats. Every id of every check passes here.
+const UUID = new RegExp(`^${[8, 4, 4, 4, 12].map((digits) => "[0-9a-f]".repeat(digits)).join("-")}$`);
+
 export function isUuid(text: string): boolean {
-  return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(text);
+  return UUID.test(text);
 }
 
 export function isResourceId(text: string): boolean {
-  return /^[A-Za-z0-9._:/-]{1,255}$/.test(text);
+  return text.length <= 255 && /^[A-Za-z0-9._:/-]+$/.test(text);
 }

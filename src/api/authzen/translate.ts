@@ -73,6 +73,7 @@ export function contextOf(request: {
   action?: HasProperties;
   context?: Evaluation["context"];
 }): Properties | undefined {
+  if (!request.subject.properties && !request.action?.properties && !request.context) return undefined;
   const entries = [
     ...entriesOf(request.subject.properties, "g:PrincipalTag/", "subject.properties"),
     ...entriesOf(request.action?.properties, "action:", "action.properties"),
