@@ -6,7 +6,6 @@ import { at } from "../account/random.js";
 import type { Service } from "../processes.js";
 import { absolute, atMost, below, compare, progress } from "../report.js";
 import type { Measure } from "../stage.js";
-import { operation, send } from "../tenantry.js";
 
 const PLAN = `query($file:String!){result:planAccountFile(file:$file){changes{name fields{name before after} added removed}
   access{gainingUserCount alike{users places{project region gained{known} lost{known}}}}}}`;
@@ -38,8 +37,14 @@ const yamlOf = (file: object) => stringify(file, { aliasDuplicateObjects: false 
 
 /** Each task once, in seconds, in new accounts. */
 async function timeTasks(server: Service, account: Account, label: string) {
-  const call = async (token: string, query: string, file?: string) =>
-    (await send(server, operation(token, query, file ? { file } : {}))).result;
+  // Not the benchmark's usual client, which gives up sooner than these may take.
+  const call = async (token: string, query: string, file?: string) => {
+    const headers = { "content-type": "application/json", authorization: `Bearer ${token}` };
+    const body = JSON.stringify({ query, variables: { file } });
+    const { data, errors } = await (await fetch(server.url, { method: "POST", headers, body })).json();
+    if (errors) throw new Error(errors[0].message);
+    return data.result;
+  };
   const signUp = async (name: string) => {
     const input = `{account:"${name}",email:"a@example.com",password:"a long password"}`;
     return (await call("", `mutation{result:signUp(input:${input}){token}}`)).token;
@@ -56,7 +61,6 @@ async function timeTasks(server: Service, account: Account, label: string) {
 
   const [file, owner, importer] = [fileOf(account), await signUp(label), await signUp(`${label}-import`)];
   const text = yamlOf(file);
-  await timed("first plan", owner, PLAN, text);
   await timed("first apply", owner, APPLY, text);
   const exported: string = (await timed("export", owner, "{result:exportAccount{file}}")).file;
   const newcomer = exported
@@ -70,6 +74,8 @@ async function timeTasks(server: Service, account: Account, label: string) {
   const csv = await call(owner, "{result:exportUsers}");
   const { createdCount } = await timed("import of all users", importer, IMPORT, Buffer.from(csv).toString("base64"));
   if (createdCount !== account.users.length) throw new Error("The import did not create every user.");
+  const { access } = await timed("first plan", await signUp(`${label}-plan`), PLAN, text);
+  progress(`${label}: ${text.length} characters; ${access?.gainingUserCount ?? "an unknown number of"} users gain`);
   return seconds;
 }
 

@@ -152,6 +152,7 @@ describe("a bad file", () => {
   it.each<[string, () => string | Uint8Array, RegExp]>([
     ["nothing", () => "", /No row has the headings/],
     ["a misspelt heading", () => "name,emial\na,b\n", /Did you mean "email"/],
+    ["a total", () => "name\na\nTotal: 1\n", /at 3:1: This does not look like a user/],
     ["a heading twice", () => "name,email,邮箱\n", /same as the one in B1/],
     ["an open quote", () => 'name\na\n"b\nc\n', /at 3:1: A quotation mark/],
     ["a Western code page", () => Buffer.from("name\nJosé\n", "latin1"), /Save it as "CSV UTF-8"/],

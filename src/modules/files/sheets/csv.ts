@@ -21,7 +21,7 @@ const OPTIONS: Options = { relax_quotes: true, relax_column_count: true, record_
 
 /** Takes away the apostrophe that keeps an exported cell from running as a formula. */
 export function unescapeFormula(text: string): string {
-  return text.length > 1000 ? text : text.replace(ESCAPED, "$1");
+  return text.replace(ESCAPED, "$1");
 }
 
 /** With a byte-order mark, without which Excel misreads UTF-8. */

@@ -23,6 +23,7 @@ export interface ImportedRow {
   changedFields: string[];
 }
 
+const TOO_MANY_GROUPS = `A user is in at most ${LIMITS.groupsOfUser} groups.`;
 const RETYPE = "Format the column as text, and enter it again.";
 
 /** What a spreadsheet or a wrong encoding leaves of a value. */
@@ -34,7 +35,8 @@ const DAMAGE: [RegExp, string][] = [
   [/\ufffd|\?\?|Ã[\x80-\xbf]/, 'has lost characters to a wrong encoding. Save the original as "CSV UTF-8" or XLSX.'],
 ];
 
-const TOTAL = /^(total|sum|合计|总计)(\s*[:：]?\s*\d*)$/i;
+/** A total, or a rule or a code fence that was copied along. */
+const NO_USER = /^(total|sum|合计|总计)[\s:：\d]*$|^[`~=_*-]{3,}$/i;
 
 /** The row without its damaged cells, each of which is a fault. A value that is stored like that is no damage. */
 function undamaged(row: SheetRow, findings: Findings, isStored: (value: string) => boolean): SheetRow {
@@ -50,7 +52,8 @@ function undamaged(row: SheetRow, findings: Findings, isStored: (value: string) 
 }
 
 function checkUser(findings: Findings, { stored, fields, at, entry }: FileUser): void {
-  if (!stored && !entry.email && TOTAL.test(entry.name)) findings.fault(at, "This looks like a total. Remove the row.");
+  if (!stored && !entry.email && NO_USER.test(entry.name))
+    findings.fault(at, "This does not look like a user. Remove the row.");
   const relinked = fields.find(({ name, before }) => name === "externalId" && before !== null);
   if (!relinked) return;
   const message = `The user of this name has the external id ${shown(String(relinked.before))}. If that is someone else, use another name.`;
@@ -60,6 +63,7 @@ function checkUser(findings: Findings, { stored, fields, at, entry }: FileUser):
 function groupsIn(cell: string, groups: Names, findings: Findings, at: Path): Named[] {
   const [names, whole] = [splitGroups(cell), groups.find(cell)];
   if (!names) return whole ? [whole] : (findings.fault(at, "A quotation mark in this cell is never closed.") ?? []);
+  if (names.length > LIMITS.groupsOfUser) return findings.fault(at, TOO_MANY_GROUPS) ?? [];
   if (whole && !names.every((name) => groups.find(name))) return [whole];
   if (whole && names.length > 1 && !cell.includes('"')) {
     findings.fault(at, "This is one group's name, and also a list of several. Put each name in quotes.");
@@ -93,7 +97,7 @@ function* compare(plan: Plan, rows: readonly SheetRow[], stored: readonly Stored
     const added = listed.filter(({ id }) => !presentIds.includes(id));
     if (added.length > 0 && user.stored?.isOwner) findings.fault(at, "This is the owner, who joins no group.");
     if (added.length > 0 && added.length + presentIds.length > LIMITS.groupsOfUser) {
-      findings.fault(at, `A user is in at most ${LIMITS.groupsOfUser} groups.`);
+      findings.fault(at, TOO_MANY_GROUPS);
     }
     if (user.stored) for (const group of added) remember(joining, group, () => []).push(user);
     else user.groups = added;

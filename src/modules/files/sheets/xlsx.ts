@@ -13,6 +13,8 @@ const MAX_PARTS = 1000;
 const MAX_CELLS = 2_000_000;
 /** Deflate grows at most a thousandfold, so this bounds what one step can add. */
 const BYTES_AT_ONCE = 2048;
+/** Room for a hundred groups. One long text can stand in every cell at no cost to the file. */
+const MAX_TEXT = 10_000;
 const UNCALCULATED = "#FORMULA!";
 
 const tooLarge = () =>
@@ -111,6 +113,7 @@ function cellOf(value: unknown): Cell {
   if (value instanceof Date) return { fault: `The spreadsheet has made a date of this. ${advice}` };
   if (typeof value === "boolean") return { fault: `The spreadsheet has made a truth value of this. ${advice}` };
   if (value === UNCALCULATED) return { fault: "This formula has no saved result. Open the file, and save it again." };
+  if (typeof value === "string" && value.length > MAX_TEXT) return { fault: `Use at most ${MAX_TEXT} characters.` };
   if (typeof value !== "number") return String(value ?? "").trim();
   if (Math.abs(value) >= 1e15) return { fault: `A spreadsheet keeps only 15 digits of a number. ${advice}` };
   return Number.isInteger(value) && value >= 0 ? String(value) : { fault: `This is the number ${value}. ${advice}` };
@@ -119,11 +122,13 @@ function cellOf(value: unknown): Cell {
 /** Each sheet's rows that have any text. */
 export async function readXlsx(bytes: Uint8Array): Promise<{ name: string; rows: Row[] }[]> {
   const sheets = await measuredCopy(bytes)
-    .then((copy) => readXlsxFile(copy))
+    .then((copy) => readXlsxFile(copy, { trim: false }))
     .catch((error: unknown) => {
       throw error instanceof ApiError ? error : unreadable("This is a damaged workbook, or no XLSX. Save it as XLSX.");
     });
-  return sheets.map(({ sheet, data = [] }) => {
+  // A workbook can name the same cells any number of times.
+  const distinct = new Map(sheets.map(({ sheet, data }) => [data, sheet]));
+  return Array.from(distinct, ([data = [], sheet]) => {
     const rows = data.map((values, at) => ({ number: at + 1, cells: values.map(cellOf) }));
     const filled = rows.filter(({ cells }) => cells.some(Boolean));
     if (filled.length > MAX_ROWS + TITLE_ROWS) throw tooManyRows();

@@ -44,7 +44,7 @@ export const sheetMessages = {
   "Line {{n1}} has this external id too.": "与第 {{n1}} 行的外部 ID 重复。",
   "This row has more cells than there are headings. Put a list of groups in quotes.":
     "该行的单元格多于列标题。多个用户组请加引号。",
-  "This looks like a total. Remove the row.": "这似乎是合计行，请删除。",
+  "This does not look like a user. Remove the row.": "该行似乎不是用户，请删除。",
   "This is the owner, who joins no group.": "主账号不能加入用户组。",
   "The column without a heading is not imported.": "不导入没有标题的列。",
   "Write one address like name@example.com, with nothing around it.": "请只填写一个邮箱地址，例如 name@example.com。",
