@@ -158,6 +158,7 @@ export async function sampleInputs(inputs, holder: string, things: Things, path:
     const [type, kind] = [getNamedType(input.type), kindOf(input, holder)];
     const items = [];
     if (input.name === "trustedAccount") items.push(await things.get("stranger"));
+    else if (input.name === "file") items.push(/import/i.test(holder) ? btoa("name\n") : "version: 1");
     else if (holder === "SwitchRoleInput") items.push((await things.get("role"))[input.name]);
     else if (kind) items.push(await things.get(kind), ...(isOnPath && id ? [id] : []));
     else if (isEnumType(type)) items.push(type.getValues()[0].name);

@@ -30,7 +30,6 @@ test.each(["en", "zh-CN"] as const)("users go in and out as a spreadsheet, in %s
   expect(await user.previewed()).toContain("ecs:servers:list");
   expect(await user.row("li@example.com").innerText()).toContain(user.t("New user"));
   expect(await user.barriers()).toEqual([]);
-  if (process.env.SHOT) await page.screenshot({ path: `/tmp/files-${language}.png` });
   expect((await account.owner.call("users", {}, "{ totalCount }")).totalCount).toBe(1);
 
   // A change in between brings a new preview, and saves nothing.

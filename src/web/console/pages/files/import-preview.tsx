@@ -79,7 +79,9 @@ function Access({ access }: { access: NonNullable<ImportPreview["access"]> }): R
     <section className="impact" aria-label={t("Preview")}>
       {access.alike.slice(0, MOST_COHORTS).map(({ users, places }) => (
         <div className="cohort" key={users[0]}>
-          <Chips texts={users} most={MOST_NAMES} />
+          <div className="people">
+            <Chips texts={users} most={MOST_NAMES} />
+          </div>
           {places.map(({ project, region, gained, lost, exact }) => (
             <div className="place" key={`${project} ${region}`}>
               <div>
