@@ -94,6 +94,7 @@ export const USERS: { name: string; groups: string[]; team?: string; signIn?: { 
   { name: "former-intern", groups: ["analysts"] },
 ];
 
+export const DIRECTORY_GROUP = "network-team";
 export const DISABLED_USER = "former-intern";
 export const KEY = { user: "deploy-bot", description: "Release pipeline", days: 90 };
 export const ENDING_MEMBERSHIP = { user: "contractor", group: "developers", days: 30 };

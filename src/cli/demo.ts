@@ -1,6 +1,7 @@
 import { generateKeyPairSync, randomBytes } from "node:crypto";
 import {
   ACCOUNT,
+  DIRECTORY_GROUP,
   DISABLED_USER,
   ENDING_MEMBERSHIP,
   GROUPS,
@@ -182,6 +183,10 @@ async function addPartnerAndProvider({ run, create, idOf }: Owner): Promise<void
   await create("ManagedAccount", { name: PARTNER.account });
   const terms = { trustedAccount: PARTNER.account, groupIds: [idOf(group)], expiresAt: inDays(days) };
   await run(APPLY, { changes: [{ createAgency: { ...agency, ...terms } }] });
+
+  await run("mutation ($id: ID!) { result: updateGroup(id: $id, input: { isDirectoryGroup: true }) { id } }", {
+    id: idOf(DIRECTORY_GROUP),
+  });
 
   // With its keys given, and disabled, the provider is never contacted. No one has the private key.
   const keys = [generateKeyPairSync("ec", { namedCurve: "P-256" }).publicKey.export({ format: "jwk" })];
