@@ -1,7 +1,9 @@
-import { gt } from "drizzle-orm";
+import { gt, sql } from "drizzle-orm";
 import { pick } from "../../common/collections.js";
 import { visibleProjectIds } from "../../core/authorization/visible-projects.js";
 import type { Caller } from "../../core/identity/caller.js";
+import { writable } from "../../core/write/store-access.js";
+import type { Transaction } from "../../core/write/transaction.js";
 import { amongIds, ifGiven, inAccount } from "../../db/conditions.js";
 import { type GroupRow, groups } from "../../db/tables/groups.js";
 import { type PolicyRow, policies } from "../../db/tables/policies.js";
@@ -40,4 +42,12 @@ export async function customPolicies({ db, accountId }: Caller): Promise<PolicyR
 export async function visibleProjects(caller: Caller): Promise<ProjectRow[]> {
   const isVisible = inAccount(projects, caller.accountId, amongIds(projects.id, visibleProjectIds(caller)));
   return caller.db.select().from(projects).where(isVisible).orderBy(projects.id);
+}
+
+/**
+ * PostgreSQL's statistics know nothing of rows that are not committed. It then takes the account for tiny, and checks
+ * each new membership's foreign key by reading all its users.
+ */
+export async function analyseUsers(tx: Transaction): Promise<void> {
+  await writable(tx).execute(sql`analyze (skip_locked) ${users} (account_id, id)`);
 }

@@ -11,9 +11,11 @@ import { userChanges } from "../users/rules.js";
 import { type Path, shown } from "./findings.js";
 import { Names } from "./names.js";
 import { type FieldChange, inputOf, type Named, type Plan, slicesOf } from "./plan.js";
-import type { StoredUser } from "./store.js";
+import { analyseUsers, type StoredUser } from "./store.js";
 
 // How the users of an account file or of a spreadsheet are matched with the stored ones, and written in bulk.
+
+const USERS_AT_ONCE = 500;
 
 export interface UserEntry {
   name: string;
@@ -129,12 +131,17 @@ function putInput({ stored, name, fields, groups }: FileUser) {
 export function planPuts(plan: Plan, users: readonly FileUser[]): void {
   const changesLogin = ({ stored, fields }: FileUser) => stored !== undefined && fields.some(isLogin);
   const others = users.filter((user) => user.fields.length > 0 && !changesLogin(user));
-  for (const slice of [users.filter(changesLogin), ...slicesOf(others, LIMITS.itemsInCall / 2)]) {
+  let [created, analysedAt] = [0, 0];
+  for (const slice of [users.filter(changesLogin), ...slicesOf(others, USERS_AT_ONCE)]) {
     if (slice.length === 0) continue;
     const places = slice.map(({ at }) => at);
     plan.step("put users", places, async (batch) => {
       const written = await batch.run(putUsers, { inputs: slice.map(putInput) });
       for (const [index, user] of slice.entries()) user.id = written[index]?.id ?? "";
+      created += slice.filter(({ stored }) => !stored).length;
+      if (created < Math.max(USERS_AT_ONCE, 4 * analysedAt)) return;
+      analysedAt = created;
+      await analyseUsers(batch.tx);
     });
   }
 }
