@@ -10,7 +10,7 @@ const AT_ONCE_ALONE = 4;
 const LONGEST_QUEUE = 64;
 const LONGEST_WAIT_MS = 10_000;
 /** An account counts as being served for this long after a request. */
-const SERVED_MS = 250;
+const SERVED_MS = 2000;
 /** The pause after heavy work is this many times its duration, which leaves others three quarters of the time. */
 const PAUSE_FACTOR = 3;
 const LONGEST_PAUSE_MS = 5000;
@@ -106,8 +106,6 @@ export class HeavyWork {
   private async pause(accountId: string, ms: number): Promise<void> {
     const end = performance.now() + Math.min(ms, LONGEST_PAUSE_MS);
     const before = performance.eventLoopUtilization();
-    // Work that held the thread for long has kept others from being seen. They get a moment to show up.
-    if (ms > SERVED_MS && !this.servesOthers(accountId)) await sleep(2, undefined, { ref: false });
     while (this.servesOthers(accountId) && performance.now() < end) {
       await sleep(Math.min(end - performance.now(), PAUSE_STEP_MS), undefined, { ref: false });
       if (performance.eventLoopUtilization(before).utilization < IDLE_UTILIZATION) return;

@@ -14,7 +14,7 @@ import { type TakesIds, withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
 import { asOfNow } from "./state/as-of-now.js";
 import { reloadChanged } from "./state/load-state.js";
-import { isHeavy, type MayBeHeavy, queueHeavy } from "./state/pacing.js";
+import { isHeavy, type MayBeHeavy, pacedStep, queueHeavy } from "./state/pacing.js";
 import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
 import { commit, dryRun, type Effects, noEffects, type Transaction, type Write } from "./write/transaction.js";
 
@@ -240,7 +240,8 @@ export class Batch {
   /** Runs one more operation under its own guard. Await each before the next. */
   async run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output> {
     if (operation.kind === "query") return queryAs(this.caller(), operation, input);
-    return this.change(operation, input, (caller, resolved) => operation.prepare?.(caller, resolved));
+    const prepare = (caller: Caller, resolved: Input) => operation.prepare?.(caller, resolved);
+    return pacedStep(this.opener, () => this.change(operation, input, prepare));
   }
 
   /** Makes one change, with its references resolved as the account is now. */

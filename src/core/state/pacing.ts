@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import pLimit from "p-limit";
+import { giveWay } from "../../engine/analysis/work.js";
 import { MOST_LIGHT_ITEMS } from "../heavy-work.js";
 import type { Caller } from "../identity/caller.js";
 import { once } from "./loaders.js";
@@ -33,4 +34,16 @@ export function isHeavy(operation: MayBeHeavy, input: unknown): boolean {
 export function queueHeavy<T>(caller: Caller, kind: string, work: () => T | Promise<T>): Promise<T> {
   const inLine = once(caller, "heavy operations", () => pLimit(1));
   return inLine(() => caller.server.heavyWork.run(caller.accountId, kind, work));
+}
+
+const LONG_STEP_MS = 20;
+const LONGEST_PAUSE_MS = 200;
+
+/** Follows a long step of a batch with a pause, unless the batch holds the embedded database's only connection. */
+export async function pacedStep<T>({ server }: Caller, step: () => Promise<T>): Promise<T> {
+  const start = performance.now();
+  const result = await step();
+  const elapsed = performance.now() - start;
+  if (elapsed > LONG_STEP_MS && !server.database.isExclusive) await giveWay(Math.min(elapsed, LONGEST_PAUSE_MS));
+  return result;
 }

@@ -2,6 +2,8 @@
 export type Work<T> = Generator<void, T, void>;
 
 const SLICE_MS = 4;
+const LONGEST_PAUSE_MS = 3 * SLICE_MS;
+const BUSY_UTILIZATION = 0.5;
 
 export function runAtOnce<T>(work: Work<T>): T {
   for (;;) {
@@ -10,11 +12,23 @@ export function runAtOnce<T>(work: Work<T>): T {
   }
 }
 
+/** Only Node has it. */
+const { eventLoopUtilization } = performance as {
+  eventLoopUtilization?: (since?: unknown) => { utilization: number };
+};
+
+/** Lets the event loop turn, and goes on waiting for up to `longestMs` while other requests keep it busy. */
+export async function giveWay(longestMs: number): Promise<void> {
+  const [end, before] = [performance.now() + longestMs, eventLoopUtilization?.()];
+  do await new Promise((resolve) => setTimeout(resolve, 0));
+  while (performance.now() < end && (eventLoopUtilization?.(before).utilization ?? 0) > BUSY_UTILIZATION);
+}
+
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** One timer at a time for all computations. With one each, they could take turns and never let a request be read. */
 function nextTurn(): Promise<unknown> {
-  lastTurn = lastTurn.then(() => new Promise((resolve) => setTimeout(resolve, 0)));
+  lastTurn = lastTurn.then(() => giveWay(LONGEST_PAUSE_MS));
   return lastTurn;
 }
 

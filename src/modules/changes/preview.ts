@@ -10,6 +10,8 @@ import type { PlaceChange } from "../../engine/analysis/place-report.js";
 import { getUser } from "../users/store.js";
 import { affectedUsers, planAnalyses } from "./affected-users.js";
 
+const USERS_AT_ONCE = 500;
+
 export interface Preview {
   revision: number;
   affectedUserCount: number;
@@ -32,10 +34,15 @@ export async function withinBudget<T>(analyse: () => T | Promise<T>): Promise<T>
   }
 }
 
-function createdUsers(batch: Batch): Promise<UserRow[]> {
+async function createdUsers(batch: Batch): Promise<UserRow[]> {
   const touched = batch.effects.flatMap((step) => step.touched).flatMap((entry) => entry.users ?? []);
-  const ids = distinct(touched).filter((id) => batch.state.users.get(id) && !batch.before.users.get(id));
-  return Promise.all(ids.map((id) => getUser(batch.caller(), id)));
+  const caller = batch.caller();
+  const ids = distinct(touched).filter((id) => caller.state.users.get(id) && !batch.before.users.get(id));
+  const rows: UserRow[] = [];
+  for (let start = 0; start < ids.length; start += USERS_AT_ONCE) {
+    rows.push(...(await Promise.all(ids.slice(start, start + USERS_AT_ONCE).map((id) => getUser(caller, id)))));
+  }
+  return rows;
 }
 
 /** Runs the work and undoes it, to say who would gain and lose what. */
