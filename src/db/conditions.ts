@@ -1,8 +1,8 @@
 import { and, type Column, eq, or, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import { escapeLike } from "../engine/glob.js";
 import { isUuid } from "../common/ids.js";
 import { filterText } from "../common/input.js";
 import { keysOfName, nameKey } from "../common/names.js";
+import { escapeLike } from "../engine/glob.js";
 
 export type Condition = SQL | undefined;
 

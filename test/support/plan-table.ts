@@ -52,12 +52,19 @@ export async function planTable() {
     },
     /** The indexes of the rows that the plan takes in. */
     async bySql(plan) {
-      const { text: where, values } = planToSql(plan, columnsOf((name) => `"${name}"`), { firstParameter: 2 });
+      const { text: where, values } = planToSql(
+        plan,
+        columnsOf((name) => `"${name}"`),
+        { firstParameter: 2 },
+      );
       const rows = await query(`select n from things where n >= $1::int and ${where} order by n`, [0, ...values]);
       return rows.map((row) => row.n);
     },
     async byDrizzle(plan) {
-      const where = planToDrizzle(plan, columnsOf((name) => table[name]));
+      const where = planToDrizzle(
+        plan,
+        columnsOf((name) => table[name]),
+      );
       return (await db.select({ n: table.n }).from(table).where(where).orderBy(table.n)).map((row) => row.n);
     },
   };

@@ -309,7 +309,6 @@ const casesFolder = process.env.AUTHZEN_CASES_DIR;
 it.runIf(casesFolder)("decides the working group's to-do cases", async () => {
   const cases = JSON.parse(readFileSync(join(casesFolder, "todo-decisions.json"), "utf8"));
   const todo = await newAccount(server.url);
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: a policy variable
   const isOwner = { StringEquals: { "g:ResourceTag/ownerID": ["${g:UserName}"] } };
   const roles = {
     viewer: [allow("app:user:can_read_user", "app:todo:can_read_todos")],
