@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { ApiError, unauthenticated } from "../common/errors.js";
-import type { Db } from "../db/database.js";
 import { refusedToAgency } from "./authorization/assume.js";
 import { nameEscalatingItem } from "./authorization/escalating-item.js";
 import { refuseEscalation } from "./authorization/escalation-rule.js";
@@ -15,7 +14,7 @@ import type { AccountState } from "./state/account-state.js";
 import { asOfNow } from "./state/as-of-now.js";
 import { reloadChanged } from "./state/load-state.js";
 import { isHeavy, type MayBeHeavy, pacedStep, queueHeavy } from "./state/pacing.js";
-import { type Attempt, type AuditEntry, recordingRefusal } from "./write/audit-log.js";
+import { type AuditEntry, recordingRefusal } from "./write/audit-log.js";
 import { commit, dryRun, type Effects, noEffects, type Transaction, type Write } from "./write/transaction.js";
 
 // An operation is the only way into a module, for every protocol, command and job.
@@ -300,33 +299,4 @@ export function dryRunBatch(caller: Caller, work: (batch: Batch) => Promise<unkn
     await work(batch);
     return batch;
   });
-}
-
-interface SystemAttempt extends Pick<Attempt, "accountId" | "operation"> {
-  /** The user for whom the system acts, whom the audit log then names. */
-  user?: SystemActor["user"];
-}
-
-function attemptOf({ actor, origin }: SystemCaller, { user = null, ...attempt }: SystemAttempt): Attempt {
-  return { ...attempt, actor: { ...actor, user }, origin };
-}
-
-/** The write path for a system actor, which no guard and no rule against escalation binds. */
-export function writeAsSystem<T>(
-  caller: SystemCaller,
-  attempt: SystemAttempt,
-  work: (tx: Transaction) => Promise<T>,
-  createAccount?: (db: Db) => Promise<void>,
-): Promise<T> {
-  return commit(caller.server, attemptOf(caller, attempt), work, createAccount);
-}
-
-/** Records in the audit log that `work` was refused, if it is. */
-export function auditingRefusal<T>(
-  caller: SystemCaller,
-  attempt: SystemAttempt,
-  input: object,
-  work: () => Promise<T>,
-): Promise<T> {
-  return recordingRefusal(caller.server, attemptOf(caller, attempt), input, work);
 }

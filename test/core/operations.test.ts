@@ -1,4 +1,4 @@
-// Calls the operations themselves, as any protocol could, with no GraphQL in between.
+// Calls the operations themselves, as every protocol does, with no GraphQL in between.
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createSchema } from "../../src/api/graphql/schema.js";
 import { RequestContext } from "../../src/core/identity/request-context.js";

@@ -1,6 +1,6 @@
 import { operationFor } from "./operations.js";
 
-/** Calls the API over HTTP, as any program would. */
+/** Calls the API over HTTP, as a program would. */
 export class Client {
   constructor(
     readonly url: string,

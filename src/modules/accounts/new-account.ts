@@ -3,7 +3,7 @@ import type { Given } from "../../common/input.js";
 import { parseInput } from "../../common/input.js";
 import type { SystemCaller } from "../../core/identity/caller.js";
 import { hashNewPassword, MIN_PASSWORD_LENGTH } from "../../core/identity/passwords.js";
-import { writeAsSystem } from "../../core/operation.js";
+import { writeAsSystem } from "../../core/write/as-system.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { Reader } from "../../db/database.js";
 import type { UserRow } from "../../db/tables/users.js";

@@ -6,8 +6,9 @@ import { policy, SIGNED_IN, systemOnly } from "../../core/authorization/guards.j
 import type { Caller } from "../../core/identity/caller.js";
 import { storePassword } from "../../core/identity/credential-store.js";
 import { hashNewPassword } from "../../core/identity/passwords.js";
-import { defineMutation, defineQuery, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
+import { defineMutation, defineQuery, defineSystemOperation } from "../../core/operation.js";
 import { loadAccount } from "../../core/state/lookups.js";
+import { writeAsSystem } from "../../core/write/as-system.js";
 import { quotaUse } from "../../core/write/quotas.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import { confirmPassword } from "../credentials/rules.js";

@@ -4,7 +4,8 @@ import { policy, SIGNED_IN, systemOnly } from "../../core/authorization/guards.j
 import { countPasswordAttempt } from "../../core/identity/attempts.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { requireLastingAccess } from "../../core/identity/lasting-access.js";
-import { defineMutation, defineSystemOperation, writeAsSystem } from "../../core/operation.js";
+import { defineMutation, defineSystemOperation } from "../../core/operation.js";
+import { writeAsSystem } from "../../core/write/as-system.js";
 import { findLogin } from "../accounts/store.js";
 import { refuseIfAgency, refuseIfOthersOwner } from "../users/rules.js";
 import { getUser } from "../users/store.js";

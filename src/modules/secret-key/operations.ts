@@ -1,5 +1,6 @@
 import { systemOnly } from "../../core/authorization/guards.js";
-import { defineSystemOperation, writeAsSystem } from "../../core/operation.js";
+import { defineSystemOperation } from "../../core/operation.js";
+import { writeAsSystem } from "../../core/write/as-system.js";
 
 import * as store from "./store.js";
 

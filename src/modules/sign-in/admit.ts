@@ -2,7 +2,7 @@ import { ApiError } from "../../common/errors.js";
 import { addressKey } from "../../core/identity/attempts.js";
 import type { SystemCaller } from "../../core/identity/caller.js";
 import { countFailure, forgetFailures, isLockedOut } from "../../core/identity/lockout-store.js";
-import { writeAsSystem } from "../../core/operation.js";
+import { writeAsSystem } from "../../core/write/as-system.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import type { AccountRow } from "../../db/tables/accounts.js";
 import type { UserRow } from "../../db/tables/users.js";

@@ -8,8 +8,8 @@ import { addressKey, countPasswordAttempt } from "../../core/identity/attempts.j
 import type { SystemCaller } from "../../core/identity/caller.js";
 import { countFailure, isLockedOut } from "../../core/identity/lockout-store.js";
 import { passwordMatches } from "../../core/identity/passwords.js";
-import { auditingRefusal } from "../../core/operation.js";
 import { readAccount } from "../../core/state/lookups.js";
+import { auditingRefusal } from "../../core/write/as-system.js";
 import type { Transaction } from "../../core/write/transaction.js";
 import { inAccount } from "../../db/conditions.js";
 import type { AccountRow } from "../../db/tables/accounts.js";

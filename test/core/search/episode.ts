@@ -42,7 +42,7 @@ class Episode {
     private readonly tally: Tally,
   ) {}
 
-  /** Returns the faults of the first step that has any. */
+  /** Returns the faults of the first faulty step. */
   async run(only?: string[]): Promise<string[]> {
     const all = [...MUTATIONS, ...MUTATIONS.filter((name) => name in CHANGES), ...Array(OWNER_TURNS).fill(null)];
     const deck = only ? [...only, ...only] : all;

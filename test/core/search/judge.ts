@@ -101,7 +101,7 @@ export function leaks(step: Step, own: Abilities, isDenied: (id: string) => bool
   return returned.filter(isLeaked).map(({ id }) => `the result shows the resource ${id}`);
 }
 
-/** The entries that speak of an ability: those of its resource, and those of the narrowest place that has any. */
+/** The entries that speak of an ability: those of its resource, and those of the narrowest place that has some. */
 function entriesFor(entries: Row[], { resourceId, ...place }: Ability, step: Step): Row[] {
   const own = entries.filter((entry) => resourceId && entry.resourceId === resourceId);
   if (hasMoved(resourceId, step)) return own;
