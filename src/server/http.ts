@@ -85,7 +85,7 @@ export async function createApp(
   }
 
   const handler = timed(graphqlHandler(apollo.execute, server, corsOrigins), server, metrics);
-  app.post("/graphql", largeRequests(server), handler);
+  app.post("/graphql", largeRequests(server, handler));
   const websockets = serveWebsockets(schema, apollo.execute, server, report);
   // In a scope of its own, so that the plugin's hooks do not run for every POST.
   await app.register(async (scope) => {
