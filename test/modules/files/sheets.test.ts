@@ -77,8 +77,8 @@ it("an import creates, updates and adds to groups, in one revision, and removes 
 
 it("an export runs no formula, and imports again unchanged, here or elsewhere", async () => {
   const [source, copy] = [await newAccount(), await newAccount()];
-  const names = ["=1+1", "'=quoted", "@home", "a;=b", '-x,"y"', "'plain", "＋wide", "name"];
-  const groups = ["a", "b", "a;b", "=c", 'd,"e"'].map((name) => ({ name, description: "-" }));
+  const names = ["=1+1", "'=quoted", "@home", "a;=b", '-x,"y"', "'plain", "＋wide", "name", 'x;"=1+1;'];
+  const groups = ["a", "b", "a;b", "=c", 'd,"e"', "=f;g"].map((name) => ({ name, description: "-" }));
   await apply(copy.owner, { groups });
   await apply(source.owner, {
     users: names.map((name) => ({ name, phone: "+86 13800138000", externalId: `-${name}` })),
@@ -87,7 +87,8 @@ it("an export runs no formula, and imports again unchanged, here or elsewhere", 
   const csv = await source.owner.call("exportUsers");
   for (const delimiter of [",", ";"]) {
     const cells = parse(csv, { bom: true, delimiter, relax_quotes: true, relax_column_count: true }).flat();
-    expect(cells.filter((cell) => /^\s*[=+\-@＋]/.test(cell))).toEqual([]);
+    // A spreadsheet drops the pair of quotes that this reader keeps at the start of a cell.
+    expect(cells.filter((cell) => /^"*\s*[=+\-@＋]/.test(cell))).toEqual([]);
   }
   expect(await importInto(source.owner, csv)).toMatchObject({ unchangedCount: names.length });
   await importInto(copy.owner, csv);

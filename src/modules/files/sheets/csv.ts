@@ -11,7 +11,8 @@ const BYTES_AT_ONCE = 16_384;
 const MAX_LINE = 65_536;
 /** A spreadsheet has no more, empty ones included. */
 const MAX_RECORDS = 1_048_576;
-const FORMULA = String.raw`'*\s*[=+\-@＝＋－＠]`;
+/** A spreadsheet drops the quotes at the start of a cell. */
+const FORMULA = String.raw`['"]*\s*[=+\-@＝＋－＠]`;
 // After a separator too: a spreadsheet that expects another one starts a cell there.
 const CELL_START = String.raw`^|[,;\t\r\n]`;
 const UNESCAPED = new RegExp(`(${CELL_START})(?=${FORMULA})`, "g");

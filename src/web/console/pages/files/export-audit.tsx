@@ -22,8 +22,8 @@ const COLUMNS = [
   "details",
 ] as const;
 
-/** After a separator too: a spreadsheet that expects another one starts a cell there. */
-const BEFORE_FORMULA = /(^|[,;\t\r\n])(?='*\s*[=+\-@＝＋－＠])/g;
+/** After a separator too: a spreadsheet that expects another one starts a cell there, and drops its quotes. */
+const BEFORE_FORMULA = /(^|[,;\t\r\n])(?=['"]*\s*[=+\-@＝＋－＠])/g;
 
 function cellOf(value: unknown): string {
   const text = Array.isArray(value)
