@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { parse, stringify } from "yaml";
 import { agencyFor } from "../support/agencies.js";
 import { newAccount } from "../support/api.js";
-import { exportOf, runCommand } from "../support/files.js";
+import { apply, exportOf, planOf, runCommand } from "../support/files.js";
 
 const blocksOf = (page: string, language: string) =>
   [...readFileSync(`docs/${page}.md`, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
@@ -65,6 +65,24 @@ it("nothing is applied without --yes, with a gain under --no-new-access, or afte
   const fewer = { "account.yaml": SAMPLE.replace("[chen, ana]", "[chen]") };
   const loss = await runCommand(owner, ["plan", "account.yaml", "--no-new-access"], fewer);
   expect(loss).toMatchObject({ status: 0, stdout: expect.stringContaining("- loses ecs:servers: start, stop") });
+});
+
+it("nothing that is printed can steer a terminal, or reorder a line for its reviewer", async () => {
+  const [{ owner }, copy] = [await newAccount(), await newAccount()];
+  const description = "a\x1b[2Kb\x9b2Kc\x7f\x85d\u2028e\u202ef";
+  const users = [{ name: "li\u202eam", tags: { team: "x\u2066y" } }];
+  await apply(owner, { users, groups: [{ name: "dev", description, members: [users[0].name] }] });
+  const printed = [];
+  for (const format of [[], ["--json"]]) {
+    const { stdout } = await runCommand(owner, ["export", ...format]);
+    expect(parse(stdout)).toMatchObject({ users, groups: [{ description }] });
+    expect((await planOf(owner, stdout)).changes).toEqual([]);
+    const plan = await runCommand(copy.owner, ["plan", "account.yaml", ...format], { "account.yaml": stdout });
+    expect(plan.status).toBe(0);
+    printed.push(stdout, plan.stdout);
+  }
+  expect(JSON.parse(printed[3]).changes.at(-1).fields).toMatchObject([{ after: description }]);
+  expect(printed.map((text) => text.match(/(?!\n)[\p{Cc}\p{Zl}\p{Bidi_Control}]/gu))).toEqual(Array(4).fill(null));
 });
 
 it("--role acts in the account that gave the agency", async () => {

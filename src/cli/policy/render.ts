@@ -1,3 +1,4 @@
+import { escapeSteering } from "../../common/terminal.js";
 import type { Diagnostic } from "../../engine/document.js";
 
 /** How much of a long line is shown, in characters. */
@@ -33,7 +34,7 @@ export function printLines(lines: readonly string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  process.stdout.write(`${escapeSteering(JSON.stringify(value, null, 2))}\n`);
 }
 
 export function count(amount: number, noun: string): string {

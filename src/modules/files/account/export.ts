@@ -1,5 +1,6 @@
-import { Document, isMap, isSeq } from "yaml";
+import { Document, isMap, isSeq, visit } from "yaml";
 import { pick } from "../../../common/collections.js";
+import { escapeSteering, STEERING } from "../../../common/terminal.js";
 import type { Caller } from "../../../core/identity/caller.js";
 import type { UserState } from "../../../core/state/account-state.js";
 import { runInSlices, type Work } from "../../../engine/analysis/work.js";
@@ -70,7 +71,12 @@ function* sectionsOf(caller: Caller, snapshot: Snapshot): Work<Sections> {
 function yamlOf(value: object, oneLineEach?: (root: unknown) => unknown[]): string {
   const document = new Document(value, { compat: "yaml-1.1", aliasDuplicateObjects: false });
   for (const node of oneLineEach?.(document.contents) ?? []) if (isMap(node)) node.flow = true;
-  return document.toString({ lineWidth: 0, blockQuote: false, doubleQuotedAsJSON: true });
+  visit(document, {
+    Scalar(_key, node) {
+      if (String(node.value).search(STEERING) >= 0) node.type = "QUOTE_DOUBLE";
+    },
+  });
+  return escapeSteering(document.toString({ lineWidth: 0, blockQuote: false, doubleQuotedAsJSON: true }));
 }
 
 const itemsOf = (node: unknown) => (isSeq(node) ? node.items : []);
@@ -90,7 +96,8 @@ function* write(caller: Caller, snapshot: Snapshot, format: "YAML" | "JSON"): Wo
   const sections = all.filter(([name]) => !hidden.some((part) => part === name));
   const head = { version: 1, settings: snapshot.settings };
   if (format === "JSON") {
-    return { file: `${JSON.stringify({ ...head, ...Object.fromEntries(sections) }, null, 2)}\n`, omitted };
+    const json = JSON.stringify({ ...head, ...Object.fromEntries(sections) }, null, 2);
+    return { file: `${escapeSteering(json)}\n`, omitted };
   }
   const parts = [...omitted.map((what) => `# Left out: ${what}\n`), yamlOf(head)];
   for (const [name, entries] of sections) {
