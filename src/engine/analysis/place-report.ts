@@ -1,3 +1,4 @@
+import { NO_ACCESS } from "./access.js";
 import type { AccessCalculator } from "./access-calculator.js";
 import type { AccessDelta } from "./access-delta.js";
 import { type Difference, isSameDifference, NO_DIFFERENCE, type Sides } from "./difference.js";
@@ -29,6 +30,9 @@ export function* reportPlaces(
   const account = { before: before.account, after: after.account };
   const readGained = reader(calculator, summaries, account, "gained");
   const readLost = reader(calculator, summaries, account, "lost");
+  // A new user has nothing to lose. Sharing that one answer saves a quarter of each entry's memory.
+  const heldNothing = before.account === NO_ACCESS && before.byRegion.size + before.byProject.size === 0;
+  const noLoss = heldNothing ? summaries.of(0n) : undefined;
   const entries: PlaceChange[] = [];
   const ofRegions = new Map<string | null, Difference>();
   let widest = NO_DIFFERENCE;
@@ -51,7 +55,7 @@ export function* reportPlaces(
       }
       calculator.chargeMemory(ENTRY_BYTES);
       const gained = new LazySummary(readGained, project, region);
-      const lost = new LazySummary(readLost, project, region);
+      const lost = noLoss ?? new LazySummary(readLost, project, region);
       entries.push({ projectId: project.name, region: region.name, resourceId: null, gained, lost, exact });
     }
     yield;
