@@ -279,7 +279,7 @@ describe("the commands", () => {
 
   it("print what docs/backups.md shows", async () => {
     const page = readFileSync(packagePath("docs/backups.md"), "utf8");
-    const sessions = [...page.matchAll(/^\$ tenantry (\w+) (\S+) --data-dir (\S+)\n(.+)/gm)];
+    const sessions = [...page.matchAll(/^\$ tenantry (\w+) (\S+) --data-dir (\S+)\n([^`]+)\n```/gm)];
     expect(sessions.map(([, command]) => command)).toEqual(["backup", "restore"]);
     const { dataDir } = await places.embedded();
     const files = { restore: NEWEST.file, backup: places.path() };

@@ -8,6 +8,7 @@ import { mapInSlices } from "../../engine/analysis/work.js";
 import { isChangeableKey, TAG_PREFIX } from "../../engine/keys.js";
 import type { Caller } from "../identity/caller.js";
 import { type AccountState, type GroupState, principalOf, type UserState } from "../state/account-state.js";
+import type { SharedGrant } from "../state/resource-shares.js";
 import { sharedPolicy } from "../state/resource-shares.js";
 import type { Effects, ShareChange } from "../write/transaction.js";
 import {
@@ -27,7 +28,6 @@ import {
   cohortsOnResource,
   cohortsWithShares,
   holdersOf,
-  type SharedGrant,
   sharesOfEditedPolicies,
   withSharedGrants,
   withTheirShares,

@@ -12,7 +12,14 @@ import { endOf } from "../../engine/evaluate/ends.js";
 import type { CompiledPolicy, Grant, GrantSet, StoredResource } from "../../engine/model.js";
 import type { AccountState } from "../state/account-state.js";
 import { readResources } from "../state/fresh-reads.js";
-import { asGrants, hasDeny, type ResourceShare, sharedPolicy, unpackShares } from "../state/resource-shares.js";
+import {
+  asGrants,
+  hasDeny,
+  type ResourceShare,
+  type SharedGrant,
+  sharedPolicy,
+  unpackShares,
+} from "../state/resource-shares.js";
 import type { ShareChange } from "../write/transaction.js";
 import { type Cohort, membersOf, type UserHolder } from "./access-deltas.js";
 
@@ -31,26 +38,25 @@ export interface AccountChange {
   after: AccountState;
 }
 
-/** Shares as one grant in these projects, which lasts as long as the longest of them. */
-export interface SharedGrant extends ResourceShare {
-  projectIds: string[];
-}
-
 type Side = "before" | "after";
 type Sides<T> = Record<Side, T>;
 
-async function readSharedGrants({ db, after }: AccountChange, isWanted: SQL): Promise<SharedGrant[]> {
+async function readSharedGrants(db: Reader, accountId: string, isWanted: SQL): Promise<SharedGrant[]> {
   const grants = await rowsOf<SharedGrant>(
     db,
     sql`select coalesce(s.user_id, s.group_id) as "holderId", s.policy_id as "policyId",
         case when every(s.expires_at is not null) then ${millisecondsOf(sql`max(s.expires_at)`)} end as "expiresAt",
         json_agg(distinct r.project_id) as "projectIds"
       from shares s join resources r on r.account_id = s.account_id and r.id = s.resource_id
-      where s.account_id = ${after.account.id} and (${isWanted}) and ${notEnded(sql`s.expires_at`)}
+      where s.account_id = ${accountId} and (${isWanted}) and ${notEnded(sql`s.expires_at`)}
       group by 1, 2 limit ${MOST_SHARED_GRANTS + 1}`,
   );
   if (grants.length > MOST_SHARED_GRANTS) throw new BudgetExceeded();
   return grants;
+}
+
+export function sharesOfUser(db: Reader, accountId: string, userId: string): Promise<SharedGrant[]> {
+  return readSharedGrants(db, accountId, sql`s.user_id = ${userId}`);
 }
 
 /** The shares of the policies whose statements have changed. */
@@ -64,7 +70,9 @@ export async function sharesOfEditedPolicies(
       const [was, is] = [change.before, change.after].map((state) => state.policies.get(id)?.compiled.document);
       return was && is && !isDeepStrictEqual(was, is);
     });
-  return editedIds.length === 0 ? [] : readSharedGrants(change, amongIds(sql`s.policy_id`, editedIds));
+  return editedIds.length === 0
+    ? []
+    : readSharedGrants(change.db, change.after.account.id, amongIds(sql`s.policy_id`, editedIds));
 }
 
 /** The groups that hold these shares, and the users who do so themselves or through a group. */
@@ -194,17 +202,22 @@ async function hasShares({ db, after }: AccountChange): Promise<boolean> {
   return (await rowsOf(db, sql`select 1 from shares where account_id = ${after.account.id} limit 1`)).length > 0;
 }
 
-/** What the cohorts may gain or lose through shares. `edited` are those of `sharesOfEditedPolicies`. */
+/**
+ * What the cohorts may gain or lose through shares. `edited` are those of `sharesOfEditedPolicies`, and `deleted` those
+ * that went with their users.
+ */
 export async function cohortsWithShares(
   change: AccountChange,
   cohorts: readonly Cohort[],
   edited: readonly SharedGrant[],
+  deleted: readonly SharedGrant[] = [],
 ): Promise<Cohort[]> {
-  if (cohorts.length === 0 || !(await hasShares(change))) return [];
+  if (cohorts.length === 0 || (deleted.length === 0 && !(await hasShares(change)))) return [];
   const holders = cohorts.map((cohort) => holdersIn(change, cohort));
   const ids = distinct(holders.flatMap(({ cohort, affected }) => usersOf(cohort).flatMap(affected)));
   const isAffected = sql`${amongIds(sql`s.user_id`, ids)} or ${amongIds(sql`s.group_id`, ids)}`;
-  const read = ids.length === 0 ? [] : await readSharedGrants(change, isAffected);
+  const stored = ids.length === 0 ? [] : await readSharedGrants(change.db, change.after.account.id, isAffected);
+  const read = [...stored, ...deleted];
   if (read.length + edited.length === 0) return [];
 
   const [readOf, editedOf] = [groupBy(read, (share) => share.holderId), groupBy(edited, (share) => share.holderId)];

@@ -24,6 +24,11 @@ export interface ResourceShare {
   expiresAt: number | null;
 }
 
+/** Shares as one grant in these projects, which lasts as long as the longest of them. */
+export interface SharedGrant extends ResourceShare {
+  projectIds: string[];
+}
+
 const UUID_LENGTH = 36;
 
 /**

@@ -12,6 +12,7 @@ import type { Actor, Caller } from "../identity/caller.js";
 import { accessEnded } from "../identity/roles.js";
 import { NOTIFY_CHANNEL, type ServerContext } from "../server-context.js";
 import type { AccountState, AccountVersion } from "../state/account-state.js";
+import type { SharedGrant } from "../state/resource-shares.js";
 import { type Attempt, type AuditEntry, recordSuccess } from "./audit-log.js";
 
 const KEPT_REVISIONS = 1000;
@@ -29,6 +30,8 @@ export interface Effects {
   moved: ResourceChange[];
   retagged: ResourceChange[];
   shared: ShareChange[];
+  /** Those that went with a deleted user, and can no longer be read. */
+  deletedShares: SharedGrant[];
   /** The users who got a new password. */
   credentialUserIds: string[];
   /** Those who got a new external id. */
@@ -44,6 +47,7 @@ export function noEffects(): Effects {
     touched: [],
     moved: [],
     retagged: [],
+    deletedShares: [],
     shared: [],
     credentialUserIds: [],
     relinkedUserIds: [],

@@ -48,7 +48,8 @@ export async function planAnalyses(
   const edited = await sharesOfEditedPolicies(change, touched);
   const userIds = new Set([...changedUserIds(before, after, touched), ...holdersOf(after, edited).userIds]);
   const changed = await cohortsInSlices(before, after, userIds);
-  const withShares = await cohortsWithShares(change, changed, edited);
+  const deleted = effects.flatMap((step) => step.deletedShares);
+  const withShares = await cohortsWithShares(change, changed, edited, deleted);
   const shared = await withTheirShares(
     change,
     resources,

@@ -5,6 +5,7 @@ import { found } from "../../common/errors.js";
 import { newId } from "../../common/ids.js";
 import { filterText } from "../../common/input.js";
 import type { OrderedPageArgs, Page } from "../../common/pages.js";
+import { sharesOfUser } from "../../core/authorization/share-deltas.js";
 import type { Caller } from "../../core/identity/caller.js";
 import { userIdFor } from "../../core/identity/caller.js";
 import { endSessions } from "../../core/identity/credential-store.js";
@@ -157,6 +158,7 @@ async function groupsOnReturn({ db, accountId }: Transaction, userId: string): P
 
 export async function deleteUser(tx: Transaction, id: string): Promise<void> {
   touch(tx, { users: [id] });
+  tx.effects.deletedShares.push(...(await sharesOfUser(tx.db, tx.accountId, id)));
   const groupIds = await groupsOnReturn(tx, id);
   if (groupIds.length > 0) tx.effects.returning.push({ userId: id, groupIds });
   await writable(tx)

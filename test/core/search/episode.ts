@@ -168,7 +168,9 @@ class Episode {
     this.tally.totals.credentials += taken.length;
     this.obtained.push(...taken);
     this.obtained.splice(0, this.obtained.length - MOST_OBTAINED);
-    faults.push(...leaks(step, own, (id) => hidden.includes(id)));
+    // A result shows a resource where it is afterwards, and a move may have taken it out from under the Deny.
+    const stillHidden = hidden.length > 0 ? await this.hiddenFrom(turn, field) : hidden;
+    faults.push(...leaks(step, own, (id) => hidden.includes(id) && stillHidden.includes(id)));
     if (taken.some(({ end }) => end > who.end)) faults.push("a credential outlasts the one that obtained it");
     if (isExempt(step, own)) return faults;
 

@@ -168,6 +168,19 @@ describe("a preview", () => {
     ]);
   });
 
+  it("lists what a deleted user's own shares gave", async () => {
+    const { account, resourceId, policyId } = await scene();
+    const { id } = await account.user();
+    await account.share(resourceId, { userId: id }, policyId);
+    expect(await account.preview({ deleteUser: { id } })).toContainEqual(
+      expect.objectContaining({
+        userId: id,
+        projectId: account.defaultProjectId,
+        lost: expect.arrayContaining([STOP]),
+      }),
+    );
+  });
+
   it("counts shares in a move: one keeps what a grant gave, and another comes out from under a Deny", async () => {
     const { account, resourceId, policyId } = await scene();
     const scope = { projectId: account.defaultProjectId };
