@@ -16,7 +16,7 @@ install_system_packages() {
   local missing=()
   postgres_programs >/dev/null || missing+=(postgresql)
   local pair
-  for pair in pgbouncer:pgbouncer pgrep:procps nginx:nginx oathtool:oathtool php:php-cli soffice:libreoffice-calc \
+  for pair in pgbouncer:pgbouncer pgrep:procps nginx:nginx oathtool:oathtool php:php-cli \
     openssl:openssl curl:curl python3:python3 xz:xz-utils; do
     command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
   done

@@ -7,16 +7,20 @@ export const MOST_LIGHT_ITEMS = 100;
 
 /** Of one kind for one account, while no other account is being served. Otherwise it is one. */
 const AT_ONCE_ALONE = 4;
-const LONGEST_QUEUE = 64;
-const LONGEST_WAIT_MS = 10_000;
 /** An account counts as being served for this long after a request. */
 const SERVED_MS = 2000;
-/** The pause after heavy work is this many times its duration, which leaves others three quarters of the time. */
-const PAUSE_FACTOR = 3;
 const LONGEST_PAUSE_MS = 5000;
 const PAUSE_STEP_MS = 20;
 /** A pause ends early when others use less of the thread than this. */
 const IDLE_UTILIZATION = 0.25;
+
+/** The defaults leave others three quarters of the time. */
+interface QueueLimits {
+  longestQueue?: number;
+  longestWaitMs?: number;
+  /** The pause after the work is this many times its duration. */
+  pauseFactor?: number;
+}
 
 interface Queue {
   /** Those that run, or whose pause has not ended. */
@@ -29,7 +33,7 @@ function tooMuchWork(): ApiError {
   return new ApiError("RATE_LIMITED", message, { reason: "BUSY", retryAfter: LONGEST_PAUSE_MS / 1000 });
 }
 
-function waitIn({ waiting }: Queue): Promise<void> {
+function waitIn({ waiting }: Queue, longestMs: number): Promise<void> {
   return new Promise((resolve, reject) => {
     const start = () => {
       clearTimeout(timer);
@@ -38,7 +42,7 @@ function waitIn({ waiting }: Queue): Promise<void> {
     const timer = setTimeout(() => {
       waiting.delete(start);
       reject(tooMuchWork());
-    }, LONGEST_WAIT_MS);
+    }, longestMs);
     waiting.add(start);
   });
 }
@@ -64,12 +68,13 @@ export class HeavyWork {
   }
 
   /** Never call it inside a transaction, or inside work of the same kind. */
-  async run<T>(accountId: string, kind: string, work: () => T | Promise<T>, longestQueue = LONGEST_QUEUE): Promise<T> {
+  async run<T>(accountId: string, kind: string, work: () => T | Promise<T>, limits: QueueLimits = {}): Promise<T> {
+    const { longestQueue = 64, longestWaitMs = 10_000, pauseFactor = 3 } = limits;
     const kinds = this.queues.get(accountId) ?? new Map<string, Queue>();
     const queue = kinds.get(kind) ?? { running: 0, waiting: new Set() };
     this.queues.set(accountId, kinds.set(kind, queue));
     if (queue.waiting.size === 0 && queue.running < this.atOnce(accountId)) queue.running++;
-    else if (queue.waiting.size < longestQueue) await waitIn(queue);
+    else if (queue.waiting.size < longestQueue) await waitIn(queue, longestWaitMs);
     else throw tooMuchWork();
 
     const start = performance.now();
@@ -77,7 +82,7 @@ export class HeavyWork {
       return await work();
     } finally {
       // It holds up the account's next work of this kind, and not this answer.
-      void this.pause(accountId, (performance.now() - start) * PAUSE_FACTOR * kinds.size).then(() => {
+      void this.pause(accountId, (performance.now() - start) * pauseFactor * kinds.size).then(() => {
         queue.running--;
         this.startWaiting(accountId, queue);
         if (queue.running === 0) kinds.delete(kind);

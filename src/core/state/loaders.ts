@@ -101,7 +101,9 @@ function isSearch(
 
 /** Inside a write it does not wait, since it would hold the account's lock meanwhile. */
 function asHeavyRead<T>({ server, accountId, db }: Caller, read: () => Promise<T>): Promise<T> {
-  return db === server.database.db ? server.heavyWork.run(accountId, "lists", read, LONGEST_QUEUE_OF_LISTS) : read();
+  return db === server.database.db
+    ? server.heavyWork.run(accountId, "lists", read, { longestQueue: LONGEST_QUEUE_OF_LISTS })
+    : read();
 }
 
 export function loadPage<Table extends PgTable>(caller: Caller, list: List<Table>): Page<Table["$inferSelect"]> {

@@ -21,7 +21,8 @@ import type { NewSession } from "./sessions.js";
 
 /** A refusal takes at least this long after its hash, which hides the writes that only a real account causes. */
 const REFUSAL_MS = 40;
-const LONGEST_QUEUE = 500;
+/** A morning's rush should wait and not fail. Hashing runs off the main thread, so a short pause is enough. */
+const QUEUE = { longestQueue: 500, longestWaitMs: 60_000, pauseFactor: 1 };
 
 export const signInInput = z.object({
   account: text(0, 1000),
@@ -77,7 +78,7 @@ export async function signInByPassword(caller: SystemCaller, input: unknown): Pr
   const login = await findLogin(server.database.authPool, given.account, given.login);
   // By the name that was given, so that the wait does not tell whether the account exists.
   const verify = () => passwordMatches(login?.user?.passwordHash, given.password);
-  const matches = await server.heavyWork.run(`name:${nameKey(given.account)}`, "signIn", verify, LONGEST_QUEUE);
+  const matches = await server.heavyWork.run(`name:${nameKey(given.account)}`, "signIn", verify, QUEUE);
   const leastTime = sleep(REFUSAL_MS);
 
   const refusal = () => refused(Boolean(given.code));
