@@ -20,11 +20,14 @@ afterAll(() => server.close());
 
 const db = () => server.context.database.db;
 const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000);
-const expireSignIns = (accountId: string) =>
-  db()
+async function expireSignIns(accountId: string) {
+  await db()
     .update(credentials)
     .set({ expiresAt: daysAgo(1) })
     .where(eq(credentials.accountId, accountId));
+  // This write goes around the server, which on the embedded database remembers what it has read.
+  server.context.fresh.noteWrite?.(accountId);
+}
 
 async function allTables() {
   const tables = await rowsOf<{ name: string }>(
