@@ -15,9 +15,7 @@ function workerCount({ workers, databaseUrl }: Settings): number {
 
 function announce(url: string, notice: string): void {
   const consoleUrl = new URL("console/", url);
-  process.stdout.write(
-    `${notice}Tenantry is ready.\n  Console:            ${consoleUrl}\n  API and playground: ${url}\n`,
-  );
+  process.stdout.write(`${notice}Tenantry is ready. API and playground: ${url}\nConsole: ${consoleUrl}\n`);
 }
 
 /** The handlers stay to the end: npm and a terminal may each send the signal, and a second must not cut the drain short. */
