@@ -108,8 +108,9 @@ export class Stage {
   }
 
   async emptyServer(name: string): Promise<{ server: Service; databaseUrl: string }> {
-    const databaseUrl = await emptyDatabase(this.adminUrl);
-    return { server: await this.start(`Tenantry (${name})`, { DATABASE_URL: databaseUrl }), databaseUrl };
+    const databaseUrl = await emptyDatabase(this.adminUrl, name);
+    const env = { DATABASE_URL: databaseUrl, TENANTRY_SIGNUP: "open" };
+    return { server: await this.start(`Tenantry (${name})`, env), databaseUrl };
   }
 
   server(name: "usual" | "large"): Promise<Service> {

@@ -70,8 +70,8 @@ export function seededDatabase(
 }
 
 /** For a measure that makes its data through the API. It replaces the last run's. */
-export function emptyDatabase(adminUrl: string): Promise<string> {
-  const database = "tenantry_bench_empty";
+export function emptyDatabase(adminUrl: string, name: string): Promise<string> {
+  const database = `tenantry_bench_empty_${name.toLowerCase().replace(/\W/g, "_")}`;
   return connected(adminUrl, async (sql) => {
     await sql.unsafe(`drop database if exists ${database}`);
     await sql.unsafe(`create database ${database} template template0 encoding 'UTF8'`);

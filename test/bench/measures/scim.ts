@@ -34,7 +34,7 @@ async function medianMs(count: number, work: (index: number) => Promise<unknown>
 }
 
 export const scim: Measure = async (stage) => {
-  const server = await stage.emptyServer("SCIM");
+  const { server } = await stage.emptyServer("SCIM");
   const call = async (token: string, query: string) => (await send(server, operation(token, query))).result;
   const { token } = await call(
     "",
