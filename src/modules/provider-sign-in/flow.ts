@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import querystring from "node:querystring";
 import { badInput } from "../../common/errors.js";
 import type { SystemCaller } from "../../core/identity/caller.js";
 import { hashSecret } from "../../core/identity/secrets.js";
@@ -17,12 +18,14 @@ export const TRIAL = "finishProviderTrial";
 
 export const newHandle = (): string => randomBytes(32).toString("base64url");
 
-/** An address under the server's own, relative to the console. */
+/** An address under the server's own, relative to the console. Not one under /sso, which would lead on to any provider. */
 export function readReturnTo({ publicUrl }: ServerContext, given = ""): string {
   const base = `${publicUrl}/console/`;
   const url = given.length <= 2000 && URL.canParse(given, base) ? new URL(given, base).href : "";
-  if (url.startsWith(`${publicUrl}/`)) return url;
-  throw badInput("returnTo", `Give an address under ${publicUrl}/, of at most 2,000 characters.`);
+  // The router decodes a path, and a proxy may also merge its slashes or follow its dots.
+  const path = querystring.unescape(url.slice(publicUrl.length).replace(/[?#].*/, ""));
+  if (url.startsWith(`${publicUrl}/`) && !/^[/\\]+sso[/\\]|[/\\]\.\.?[/\\]/i.test(path)) return url;
+  throw badInput("returnTo", `Give an address under ${publicUrl}/, outside /sso, of at most 2,000 characters.`);
 }
 
 /** Where to send the browser, and the flow to store for its return. */

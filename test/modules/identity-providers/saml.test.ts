@@ -140,6 +140,11 @@ test.each([
   "/\\other.invalid",
   "javascript:alert(1)",
   "http://127.0.0.1:1/",
+  "/sso/account/other/start",
+  "../sso/account/other/start",
+  "/%73so/account/other/start",
+  "/.//sso/account/other/start",
+  "/console/..%2Fsso/account/other/start",
   "x".repeat(2001),
 ])("the return address %.30s is refused before the flow starts", async (returnTo) => {
   const response = await new CookieJar(account.owner.url).request(
