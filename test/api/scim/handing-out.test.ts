@@ -51,6 +51,16 @@ it("a directory cannot set a password while a Deny briefly keeps it from syncing
   expect(await directory.client.outcome("createUser", { input })).toBe(ESCALATION);
 });
 
+it("a directory cannot let in an account of its own, which could set a password for it", async () => {
+  const { directory, userWith, group, grant } = await scene();
+  const [outside, admins] = [await newAccount(), await group()];
+  await grant(admins, [allow("iam:users:*")]);
+  await grant(directory.groupId, ["Directory Sync", allow("iam:agencies:*", "iam:users:*", "iam:groups:*")]);
+  const input = { name: "mine", trustedAccount: outside.id, groupIds: [admins] };
+  expect(await directory.client.outcome("createAgency", { input })).toBe(ESCALATION);
+  expect(await (await userWith([DELEGATED])).client.outcome("createAgency", { input })).toBe("OK");
+});
+
 it("a directory under an agency syncs that account, unless its own time there ends", async () => {
   const account = await scene();
   const vendor = await newAccount();
