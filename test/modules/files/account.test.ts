@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { allow, Client, deny, documentOf, newAccount } from "../../support/api.js";
+import { allow, Client, deny, documentOf, newAccount, PASSWORD } from "../../support/api.js";
 import { apply, applyError, exportOf, faultsOf, planOf } from "../../support/files.js";
 
 const END = "2099-01-31T10:00:00.000Z";
@@ -127,6 +127,26 @@ describe("a file", () => {
     const empty = { regions: [], projects: [], policies: [], users: [], agencies: [], groups: [] };
     await apply(owner, empty, true);
     expect(parse(await exportOf(owner))).toMatchObject(empty);
+  });
+
+  it("outlives an account that an agency trusted", async () => {
+    const [{ owner, partner }, empty] = [await shopAccount(), await newAccount()];
+    const [agency] = parse(await exportOf(owner)).agencies;
+    const untrusting = { agencies: [{ ...agency, trustedAccount: null }] };
+    expect(faultsOf(await applyError(owner, untrusting))).toEqual([expect.stringContaining("cannot trust another")]);
+
+    await partner.owner.call("deleteAccount", { password: PASSWORD });
+    const text = await exportOf(owner);
+    expect(parse(text)).toMatchObject(untrusting);
+    expect((await planOf(owner, text, true)).changes).toEqual([]);
+    expect((await planOf(empty.owner, text)).warnings).toMatchObject([
+      { message: expect.stringContaining("It trusts no account") },
+    ]);
+    await apply(empty.owner, text);
+    expect(parse(await exportOf(empty.owner))).toMatchObject({
+      agencies: [],
+      groups: [{ members: ["li", { user: "no" }] }, {}],
+    });
   });
 
   it("outlives an end that has passed", async () => {

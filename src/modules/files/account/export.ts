@@ -60,9 +60,10 @@ function* sectionsOf(caller: Caller, snapshot: Snapshot): Work<Sections> {
     projects: projects.map((project) => filled(pick(project, "name", "description", "enabled"))),
     policies: byName(snapshot.policies).map((policy) => filled(pick(policy, "name", "description", "document"))),
     users,
-    agencies: byName(snapshot.agencies).map(({ id: _, trustedAccount, ...agency }) =>
-      filled({ ...agency, trustedAccount: trustedAccount ?? undefined }),
-    ),
+    agencies: byName(snapshot.agencies).map(({ id: _, trustedAccount, ...agency }) => ({
+      ...filled(agency),
+      trustedAccount,
+    })),
     groups,
   };
 }

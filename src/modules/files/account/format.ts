@@ -50,7 +50,11 @@ const user = z.strictObject({
 const agency = z.strictObject({
   name,
   description,
-  trustedAccount: text("The id of the account that may act as it. It cannot be changed.").optional(),
+  trustedAccount: z
+    .string()
+    .nullable()
+    .describe("The id of the account that may act as it, or null once that is deleted. It cannot be changed.")
+    .optional(),
   expiresAt,
   maxSessionMinutes: number("The longest that a token from switching role lasts."),
 });

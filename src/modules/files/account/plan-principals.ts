@@ -40,11 +40,11 @@ export function* planUsers({ plan, file, snapshot, prune }: Comparison): Work<Na
 const AGENCY_RULES = {
   ...pick(newAgency.shape, "name", "description", "maxSessionMinutes"),
   // A name could pass to another account between a review and the apply.
-  trustedAccount: z.string().toLowerCase().refine(isUuid, "Give the account's id, not its name."),
+  trustedAccount: z.string().toLowerCase().refine(isUuid, "Give the account's id, not its name.").nullable(),
   expiresAt: z.string().nullable(),
 };
 
-/** `ended` are those that the file names and that are not created, since their time has passed. */
+/** `ended` are those that the file names and that are not created, since no one could act as them. */
 export function planAgencies(comparison: Comparison): { names: Names; ended: Set<Named> } {
   const { plan } = comparison;
   const { findings, caller } = plan;
@@ -54,14 +54,18 @@ export function planAgencies(comparison: Comparison): { names: Names; ended: Set
   for (const { entry, at, stored, thing } of matched) {
     const fields = plan.differences(AGENCY_RULES, entry, stored, at).filter(({ name }) => !stored || name !== "name");
     const { expiresAt, ...input } = inputOf(fields);
-    if (!stored && hasPassed(entry.expiresAt)) {
-      findings.warn([...at, "expiresAt"], "This time has passed, so the agency is not created.");
+    const isPast = hasPassed(entry.expiresAt);
+    if (!stored && (isPast || entry.trustedAccount === null)) {
+      const [field, cause] = isPast
+        ? ["expiresAt", "This time has passed"]
+        : ["trustedAccount", "It trusts no account"];
+      findings.warn([...at, field], `${cause}, so the agency is not created.`);
       ended.add(thing);
       continue;
     }
-    if (expiresAt && hasPassed(entry.expiresAt)) findings.fault([...at, "expiresAt"], "Give a time in the future.");
+    if (expiresAt && isPast) findings.fault([...at, "expiresAt"], "Give a time in the future.");
     if (!stored && entry.trustedAccount === undefined) findings.fault(at, 'A new agency needs a "trustedAccount".');
-    if (stored && input.trustedAccount) {
+    if (stored && input.trustedAccount !== undefined) {
       findings.fault([...at, "trustedAccount"], "An agency cannot trust another account. Add one of another name.");
     }
     if (fields.length === 0) continue;
