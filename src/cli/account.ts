@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { toApiError } from "../common/failures.js";
 import { type RequestContext, systemRequest } from "../core/identity/request-context.js";
-import { runOperation } from "../core/operation.js";
+import { runOperation } from "../core/runner.js";
 import { createAccountAsOperator, resetPasswordAsOperator } from "../modules/accounts/operations.js";
 import * as managed from "../modules/managed-accounts/operations.js";
 import { createLog } from "../server/log.js";

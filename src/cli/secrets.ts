@@ -1,7 +1,7 @@
 import { toApiError } from "../common/failures.js";
 import { Keyring } from "../core/identity/keyring.js";
 import { systemRequest } from "../core/identity/request-context.js";
-import { runOperation } from "../core/operation.js";
+import { runOperation } from "../core/runner.js";
 import type { ServerContext } from "../core/server-context.js";
 import { removeTotpAsOperator } from "../modules/mfa/operations.js";
 import { rotateSecretKey } from "../modules/secret-key/operations.js";

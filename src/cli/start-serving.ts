@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { graphql } from "graphql";
 import { createSchema } from "../api/graphql/schema.js";
 import { RequestContext, systemRequest } from "../core/identity/request-context.js";
-import { runOperation } from "../core/operation.js";
+import { runOperation } from "../core/runner.js";
 import type { ServerContext } from "../core/server-context.js";
 import { hasAccounts } from "../modules/accounts/operations.js";
 import type { AsWorker } from "../server/cluster/worker.js";

@@ -1,5 +1,5 @@
 import { systemRequest } from "../core/identity/request-context.js";
-import { runOperation } from "../core/operation.js";
+import { runOperation } from "../core/runner.js";
 import type { ServerContext } from "../core/server-context.js";
 import { deleteExpired, removeEnded } from "../modules/upkeep/operations.js";
 

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createSchema } from "../../src/api/graphql/schema.js";
 import { RequestContext } from "../../src/core/identity/request-context.js";
-import { runOperation } from "../../src/core/operation.js";
+import { runOperation } from "../../src/core/runner.js";
 import { loadState } from "../../src/core/state/load-state.js";
 import { newAccount, type TestAccount } from "../support/api.js";
 import { OPERATIONS } from "../support/declared-operations.js";

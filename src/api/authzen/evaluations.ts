@@ -2,7 +2,7 @@ import type { Catalog } from "../../catalog/catalog.js";
 import { ApiError, badInput } from "../../common/errors.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
 import { requireSignedIn } from "../../core/identity/second-factor.js";
-import { runOperation } from "../../core/operation.js";
+import { runOperation } from "../../core/runner.js";
 import type { Verdict } from "../../engine/model.js";
 import { check, checkMany } from "../../modules/decisions/operations.js";
 import { EVALUATION, EVALUATIONS, type Evaluation, read } from "./requests.js";

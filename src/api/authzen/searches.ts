@@ -4,7 +4,7 @@ import { LIMITS } from "../../common/limits.js";
 import { type Page, type PageArgs, pageInMemory } from "../../common/pages.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
 import { requireSignedIn } from "../../core/identity/second-factor.js";
-import { runOperation } from "../../core/operation.js";
+import { runOperation } from "../../core/runner.js";
 import { checkMany, whoCan } from "../../modules/decisions/operations.js";
 import { listResources } from "../../modules/resources/operations.js";
 import { ACTION_SEARCH, type PageRequest, RESOURCE_SEARCH, read, SUBJECT_SEARCH } from "./requests.js";

@@ -9,7 +9,8 @@ import {
 import type { Catalog } from "../../catalog/catalog.js";
 import { resultFilterFor } from "../../core/authorization/hidden-results.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
-import { type AnyOperation, runOperation } from "../../core/operation.js";
+import type { AnyOperation } from "../../core/operation.js";
+import { runOperation } from "../../core/runner.js";
 import { bindCookie, type SessionCookie } from "./cookie-fields.js";
 import type { Args } from "./decorators.js";
 import { describeGuard, guardedOperation } from "./field-guard.js";

@@ -1,4 +1,4 @@
-import { runOperation } from "../../core/operation.js";
+import { runOperation } from "../../core/runner.js";
 import * as directory from "../../modules/directory/operations.js";
 import { getGroup, listGroups } from "../../modules/groups/operations.js";
 import { type Attributes, getAttribute, listOf, sameName } from "./attributes.js";

@@ -3,7 +3,7 @@ import { MAX_NAME_LENGTH } from "../../common/input.js";
 import { cleanName, nameKey } from "../../common/names.js";
 import { resultFilterFor } from "../../core/authorization/hidden-results.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
-import { runOperation } from "../../core/operation.js";
+import { runOperation } from "../../core/runner.js";
 import * as directory from "../../modules/directory/operations.js";
 import { type Attributes, booleanOf, getAttribute, isComplex, listOf } from "./attributes.js";
 import { ScimError } from "./errors.js";

@@ -3,7 +3,7 @@ import { limitExceeded } from "../../common/errors.js";
 import type { Page, PageArgs, Placed } from "../../common/pages.js";
 import { badCursor, mapPage, readWindow, toPage } from "../../common/pages.js";
 import type { Caller } from "../../core/identity/caller.js";
-import { type Batch, dryRunBatch } from "../../core/operation.js";
+import { type Batch, dryRunBatch } from "../../core/runner.js";
 import type { UserRow } from "../../db/tables/users.js";
 import { BudgetExceeded } from "../../engine/analysis/budget.js";
 import type { PlaceChange } from "../../engine/analysis/place-report.js";

@@ -2,7 +2,7 @@ import { getNamedType, isNonNullType, isObjectType } from "graphql";
 import { authorizerFor, type PolicyRule } from "../../../src/core/authorization/guards.js";
 import type { Caller } from "../../../src/core/identity/caller.js";
 import { RequestContext } from "../../../src/core/identity/request-context.js";
-import { queryAs } from "../../../src/core/operation.js";
+import { queryAs } from "../../../src/core/runner.js";
 import { type AccountState, principalOf, type UserState } from "../../../src/core/state/account-state.js";
 import { asOfNow } from "../../../src/core/state/as-of-now.js";
 import { checkMany } from "../../../src/modules/decisions/operations.js";
