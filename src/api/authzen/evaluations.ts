@@ -1,10 +1,12 @@
 import type { Catalog } from "../../catalog/catalog.js";
-import { ApiError, badInput } from "../../common/errors.js";
+import { ApiError, badInput, limitExceeded } from "../../common/errors.js";
+import { LIMITS } from "../../common/limits.js";
 import type { RequestContext } from "../../core/identity/request-context.js";
 import { requireSignedIn } from "../../core/identity/second-factor.js";
 import { runOperation } from "../../core/runner.js";
 import type { Verdict } from "../../engine/model.js";
 import { check, checkMany } from "../../modules/decisions/operations.js";
+import { jsonSize } from "../graphql/limits/response-size.js";
 import { EVALUATION, EVALUATIONS, type Evaluation, read } from "./requests.js";
 import { actionOf, contextOf, resourceOf, userIdOf } from "./translate.js";
 
@@ -16,6 +18,7 @@ interface Decision {
 }
 
 const ENTITIES = ["subject", "action", "resource"] as const;
+const MAX_REPEATED_BYTES = 4 * LIMITS.requestBytes;
 
 function checkOf(catalog: Catalog, evaluation: Evaluation): Check {
   const context = contextOf(evaluation);
@@ -55,6 +58,14 @@ export async function evaluateMany(
 ): Promise<Decision | { evaluations: Decision[] }> {
   const { evaluations, options, ...defaults } = read(EVALUATIONS, body);
   if (!evaluations?.length) return evaluate(request, body);
+  // Each item repeats the defaults, so a short request can stand for much work.
+  await requireSignedIn(request);
+  if (evaluations.length * jsonSize(defaults) > MAX_REPEATED_BYTES) {
+    throw limitExceeded(
+      "REQUEST_SIZE",
+      "The defaults, counted once for each item, take at most 8 MiB. Split the request.",
+    );
+  }
 
   const items = evaluations.map((item, index) => {
     const isObject = typeof item === "object" && item !== null && !Array.isArray(item);

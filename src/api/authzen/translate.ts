@@ -10,6 +10,10 @@ import type { Entity, Evaluation, Properties } from "./requests.js";
 // search. What is malformed throws BAD_USER_INPUT.
 
 const MAX_DEPTH = 8;
+/** As many as a check takes, beside a resource's project and region. */
+const MAX_ENTRIES = 102;
+/** Each dotted key repeats its parents' names, so the keys can be far longer than the request. */
+const MAX_KEYS_LENGTH = 16_384;
 
 type Entry = [key: string, value: unknown];
 
@@ -50,20 +54,28 @@ function isTooDeep(value: unknown, depth = 0): boolean {
 }
 
 /** Conditions read single values and lists, so a nested member gets a dotted key. */
-function flatten(properties: object, prefix: string): Entry[] {
-  return Object.entries(properties).flatMap(([name, value]): Entry[] => {
-    const key = prefix + name;
+function* flatten(properties: object, prefix: string): Generator<Entry> {
+  for (const name of Object.keys(properties)) {
+    const [key, value] = [prefix + name, (properties as Properties)[name]];
     if (Array.isArray(value))
-      return [[key, value.map((item) => (typeof item === "object" ? JSON.stringify(item) : item))]];
-    if (isNested(value)) return flatten(value, `${key}.`);
-    return value === null ? [] : [[key, value]];
-  });
+      yield [key, value.map((item) => (typeof item === "object" ? JSON.stringify(item) : item))];
+    else if (isNested(value)) yield* flatten(value, `${key}.`);
+    else if (value !== null) yield [key, value];
+  }
 }
 
 function entriesOf(properties: Properties | null | undefined, prefix: string, path: string): Entry[] {
   if (!properties) return [];
   if (isTooDeep(properties)) throw badInput(path, `Nest at most ${MAX_DEPTH} levels.`);
-  return flatten(properties, prefix);
+  const entries: Entry[] = [];
+  let length = 0;
+  for (const entry of flatten(properties, prefix)) {
+    length += entry[0].length;
+    if (entries.push(entry) > MAX_ENTRIES || length > MAX_KEYS_LENGTH) {
+      throw badInput(path, `Give at most 100 values, whose dotted keys have ${MAX_KEYS_LENGTH} characters in all.`);
+    }
+  }
+  return entries;
 }
 
 type HasProperties = Pick<Entity, "properties">;

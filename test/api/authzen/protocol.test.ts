@@ -340,3 +340,35 @@ it.runIf(casesFolder)("decides the working group's to-do cases", async () => {
     expect((await authzen(todo.owner, "evaluations", request)).body.evaluations).toMatchObject(expected);
   }
 });
+
+describe("a short request that stands for a long one", () => {
+  const keys = (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`k${index}`, 1]));
+  const evaluations = Array(1000).fill({});
+
+  it.each([
+    ["many keys", keys(80_000)],
+    ["a long name above others", { ["x".repeat(1_000_000)]: keys(50) }],
+  ])("is refused for %s", async (_what, properties) => {
+    for (const [path, more] of Object.entries({
+      context: { context: properties },
+      "subject.properties": { subject: user("alice", properties) },
+      "resource.properties": { resource: record("new", properties) },
+    })) {
+      const { status, body } = await post("evaluation", { ...permitted, ...more });
+      expect([status, body]).toEqual([400, expect.stringContaining(`${path}: Give at most 100 values`)]);
+    }
+  });
+
+  it("is refused for defaults that every item repeats, and first for a missing key", async () => {
+    const request = { ...permitted, context: { note: "x".repeat(9000) }, evaluations };
+    expect(await post("evaluations", request)).toMatchObject({ status: 400, body: expect.stringContaining("8 MiB") });
+    expect((await authzen(new Client(server.url), "evaluations", request)).status).toBe(401);
+  });
+
+  it("is decided up to the limits", async () => {
+    const resource = record("new", { ...keys(100), projectId: "name:default" });
+    expect(await decisionsOf({ ...permitted, resource, context: keys(100), evaluations })).toEqual(
+      Array(1000).fill(true),
+    );
+  });
+});
