@@ -23,9 +23,12 @@ const gb18030 = (text: string) =>
   Buffer.concat([...text].map((one) => (GB18030[one] ? Buffer.from(GB18030[one], "hex") : Buffer.from(one))));
 const separatedBy = (mark: string) => CLEAN.replace("dev;运维", "dev、运维").replaceAll(",", mark);
 
-function editedWorkbook(edit: (sheet: string) => string): Uint8Array {
-  const parts = unzipSync(fixture("damaged"));
-  const name = "xl/worksheets/sheet1.xml";
+function editedWorkbook(
+  edit: (xml: string) => string,
+  name = "xl/worksheets/sheet1.xml",
+  workbook = fixture("damaged"),
+) {
+  const parts = unzipSync(workbook);
   return zipSync({ ...parts, [name]: strToU8(edit(Buffer.from(parts[name]).toString())) }, { level: 1 });
 }
 
@@ -150,6 +153,16 @@ describe("a bad file", () => {
     );
   });
 
+  it("is told of rows above the headings that could be users", async () => {
+    const file = inBase64("a,a@example.com\nname,email\nb,\n");
+    expect((await shared.owner.call("previewUserImport", { file }, "{ warnings { path } }")).warnings).toEqual([
+      { path: "A1" },
+    ]);
+  });
+
+  const cells = Array.from({ length: 100 }, (_, at) => `<row r="${at + 9}"><c r="A${at + 9}" t="s"><v>0</v></c></row>`);
+  const manyCells = Buffer.from(editedWorkbook((xml) => xml.replace("</sheetData>", `${cells.join("")}$&`)));
+
   it.each<[string, () => string | Uint8Array, RegExp]>([
     ["nothing", () => "", /No row has the headings/],
     ["a misspelt heading", () => "name,emial\na,b\n", /Did you mean "email"/],
@@ -158,6 +171,18 @@ describe("a bad file", () => {
     ["an open quote", () => 'name\na\n"b\nc\n', /at 3:1: A quotation mark/],
     ["a Western code page", () => Buffer.from("name\nJosé\n", "latin1"), /Save it as "CSV UTF-8"/],
     ["too many rows", () => `name\n${"a\n".repeat(50_001)}`, /at most 50000 rows/],
+    ["too many columns", () => `name${`${",".repeat(9000)}"\n"`.repeat(2)}\na\n`, /at 1:1: .* more than 16384 cells/],
+    ["two lists", () => "name,email\na,a@example.com\nname,email,phone\nb,,\n", /at 1:1: .* row 3 both have headings/],
+    [
+      "an address like a link",
+      () => editedWorkbook((xml) => xml.replace('r="D3"', 'r="httpzzz1"')),
+      /damaged workbook/,
+    ],
+    [
+      "a long text in many cells",
+      () => editedWorkbook((xml) => xml.replace("</t>", `${"x".repeat(2 ** 20)}$&`), "xl/sharedStrings.xml", manyCells),
+      /holds too much/,
+    ],
     ["half a workbook", () => fixture("people").subarray(0, 900), /damaged workbook/],
     [
       "a formula without a result",

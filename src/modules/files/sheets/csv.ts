@@ -11,6 +11,7 @@ const BYTES_AT_ONCE = 16_384;
 const MAX_LINE = 65_536;
 /** A spreadsheet has no more, empty ones included. */
 const MAX_RECORDS = 1_048_576;
+const MAX_COLUMNS = 16_384;
 /** A spreadsheet drops the quotes at the start of a cell. */
 const FORMULA = String.raw`['"]*\s*[=+\-@＝＋－＠]`;
 // After a separator too: a spreadsheet that expects another one starts a cell there.
@@ -62,12 +63,13 @@ export async function readCsv(bytes: Uint8Array): Promise<Row[]> {
   if (long >= 0) throw unreadable("This line is too long to be a row of users.", long + 1);
 
   const rows: Row[] = [];
-  let number = 0;
+  let [number, tooWide] = [0, 0];
   const parser = new Parser({ ...OPTIONS, delimiter: declared ?? separatorOf(text) });
   parser.on("error", () => {});
   parser.on("data", (record: string[]) => {
-    const cells = record.map((cell) => cell.trim());
     number++;
+    if (record.length > MAX_COLUMNS) tooWide ||= number;
+    const cells = tooWide ? [] : record.map((cell) => cell.trim());
     if (cells.some(Boolean)) rows.push({ number, cells });
   });
   const buffer = Buffer.from(text);
@@ -76,6 +78,7 @@ export async function readCsv(bytes: Uint8Array): Promise<Row[]> {
     else if (!parser.writableEnded) parser.end();
     await setImmediate();
     if (rows.length > MAX_ROWS + TITLE_ROWS) throw tooManyRows();
+    if (tooWide) throw unreadable(`This row has more than ${MAX_COLUMNS} cells.`, tooWide);
   }
   if (!parser.errored) return rows;
   throw unreadable("A quotation mark in this row is never closed.", Number(parser.info.records) + 1);

@@ -23,7 +23,7 @@ export const TITLE_ROWS = 50;
 
 /** A note such as "(required)" and a star are no part of a heading. */
 function keyOf(cell: Cell): string {
-  if (typeof cell !== "string" || cell.length > 100) return "";
+  if (typeof cell !== "string" || cell === "" || cell.length > 100) return "";
   return cell
     .normalize("NFKC")
     .toLowerCase()
@@ -44,6 +44,17 @@ export function findHeader(rows: readonly Row[]): Row | undefined {
   return top[counts.indexOf(most)];
 }
 
+/** What is skipped as a title may be users, as when files with different columns were joined. */
+export function checkTitle(title: readonly Row[], header: Row, findings: Findings): void {
+  const earlier = title.slice(0, -1).find((row) => headingCount(row) > 0);
+  const wide = title.find(({ cells }) => cells.filter(Boolean).length > 1);
+  if (earlier) {
+    findings.fault([earlier.number, 0], `This row and row ${header.number} both have headings. Keep one row of them.`);
+  } else if (wide) {
+    findings.warn([wide.number, 0], `The rows above the headings in row ${header.number} are not imported.`);
+  }
+}
+
 /** The index of each of our columns. Any other column that holds text gets a warning. */
 export function readHeader(header: Row, rows: readonly Row[], findings: Findings): Map<Column, number> {
   const keys = header.cells.map(keyOf);
@@ -59,11 +70,14 @@ export function readHeader(header: Row, rows: readonly Row[], findings: Findings
     for (const index of others) findings.fault([header.number, index], message);
   }
   const unused = [...COLUMN_OF].filter(([key, column]) => !columns.has(column) && key.length > 4).map(([key]) => key);
+  const isFilled = new Uint8Array(keys.length);
+  for (const { cells } of rows)
+    for (let index = 0; index < cells.length; index++) if (cells[index]) isFilled[index] = 1;
   for (const index of indexes.get(undefined) ?? []) {
     const [heading, at] = [String(header.cells[index]), [header.number, index]];
     const meant = keys[index] && nearest(keys[index], unused, 1);
     if (meant) findings.fault(at, `${shown(heading)} is not a heading. Did you mean ${shown(meant)}?`);
-    else if (rows.some(({ cells }) => cells[index])) {
+    else if (isFilled[index]) {
       findings.warn(at, `The column ${heading === "" ? "without a heading" : shown(heading)} is not imported.`);
     }
   }

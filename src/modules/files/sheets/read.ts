@@ -6,7 +6,7 @@ import { runInSlices, type Work } from "../../../engine/analysis/work.js";
 import { Findings, fileTooLarge, type Path, shown } from "../findings.js";
 import { addressOf, MAX_ROWS, type Row, tooManyRows, unreadable } from "./cells.js";
 import { readCsv, unescapeFormula } from "./csv.js";
-import { type Column, findHeader, readHeader } from "./headings.js";
+import { type Column, checkTitle, findHeader, readHeader } from "./headings.js";
 
 /** One user's cells. An empty one is left out. */
 export type SheetRow = { row: number; name: string } & Partial<Record<Column, string>>;
@@ -84,6 +84,7 @@ export async function readSheet(base64: string): Promise<Sheet> {
     const [line, column] = [Number(row), 1 + (typeof key === "number" ? key : (columns.get(key as Column) ?? 0))];
     return { path: addressOf(line, column), line, column };
   });
+  checkTitle(all.slice(0, all.indexOf(header)), header, findings);
   columns = readHeader(header, below, findings);
   if (!bytes.includes(0) && !isUtf8(bytes)) {
     findings.warn([], "The file is not in UTF-8, and is read as GB18030. Check that its names look right.");

@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import { Unzip, UnzipInflate, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/node";
 import { ApiError, limitExceeded } from "../../../common/errors.js";
+import { runInSlices, type Work } from "../../../engine/analysis/work.js";
 import { type Cell, MAX_ROWS, type Row, tooManyRows, unreadable } from "./cells.js";
 import { TITLE_ROWS } from "./headings.js";
+import { parseInOwnProcess } from "./xlsx-process.js";
 
 // The library inflates without a limit, fills every gap up to the furthest cell, and reads errors as empty cells. So it
 // gets a copy of the workbook that has been measured, and in which such cells are text.
@@ -17,6 +18,7 @@ const BYTES_AT_ONCE = 2048;
 const MAX_TEXT = 10_000;
 const UNCALCULATED = "#FORMULA!";
 
+const damaged = () => unreadable("This is a damaged workbook, or no XLSX. Save it as XLSX.");
 const tooLarge = () =>
   limitExceeded("FILE_SIZE", "The workbook holds too much once unpacked. Keep only the users' cells, or save as CSV.");
 
@@ -74,7 +76,7 @@ function withCellsAsShown(sheet: string, paddings: readonly number[]): string {
 /** How many cells the library would make room for. */
 function extentOf(sheet: string): number {
   let [rows, columns, unnumbered] = [0, 1, 0];
-  for (const [, , reference = ""] of sheet.matchAll(/[\s:"']r\s*=\s*(["'])(?!http)([^"']{0,12})/g)) {
+  for (const [, , reference = ""] of sheet.matchAll(/(?<!xmlns)[\s:"']r\s*=\s*(["'])([^"']{0,12})/g)) {
     const [, letters = "", digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(reference) ?? [];
     if (!digits) throw new Error("A cell's address is malformed.");
     rows = Math.max(rows, Number(digits));
@@ -119,19 +121,24 @@ function cellOf(value: unknown): Cell {
   return Number.isInteger(value) && value >= 0 ? String(value) : { fault: `This is the number ${value}. ${advice}` };
 }
 
+function* filledRows(data: readonly unknown[][] = []): Work<Row[]> {
+  const rows: Row[] = [];
+  for (const [at, values] of data.entries()) {
+    const cells = values.map(cellOf);
+    if (cells.some(Boolean) && rows.push({ number: at + 1, cells }) > MAX_ROWS + TITLE_ROWS) throw tooManyRows();
+    yield;
+  }
+  return rows;
+}
+
 /** Each sheet's rows that have any text. */
 export async function readXlsx(bytes: Uint8Array): Promise<{ name: string; rows: Row[] }[]> {
-  const sheets = await measuredCopy(bytes)
-    .then((copy) => readXlsxFile(copy, { trim: false }))
-    .catch((error: unknown) => {
-      throw error instanceof ApiError ? error : unreadable("This is a damaged workbook, or no XLSX. Save it as XLSX.");
-    });
-  // A workbook can name the same cells any number of times.
-  const distinct = new Map(sheets.map(({ sheet, data }) => [data, sheet]));
-  return Array.from(distinct, ([data = [], sheet]) => {
-    const rows = data.map((values, at) => ({ number: at + 1, cells: values.map(cellOf) }));
-    const filled = rows.filter(({ cells }) => cells.some(Boolean));
-    if (filled.length > MAX_ROWS + TITLE_ROWS) throw tooManyRows();
-    return { name: sheet, rows: filled };
+  const copy = await measuredCopy(bytes).catch((error: unknown) => {
+    throw error instanceof ApiError ? error : damaged();
   });
+  const parsed = await parseInOwnProcess(copy);
+  if (typeof parsed === "string") throw parsed === "damaged" ? damaged() : tooLarge();
+  const sheets = [];
+  for (const { sheet, data } of parsed) sheets.push({ name: sheet, rows: await runInSlices(filledRows(data)) });
+  return sheets;
 }
