@@ -4,13 +4,15 @@ import { type Db, rowsOf } from "../db/database.js";
 
 /** A policy's id tells an operator nothing, and its name went with it. */
 async function describeHolder(db: Db, policyId: string): Promise<string> {
-  const [holder] = await rowsOf<{ group: string; account: string }>(
+  const [holder] = await rowsOf<{ how: string; name: string; account: string }>(
     db,
-    sql`select groups.name as "group", accounts.name as account from grants
-      join groups on groups.account_id = grants.account_id and groups.id = grants.group_id
-      join accounts on accounts.id = grants.account_id where policy_id = ${policyId} limit 1`,
+    sql`select how, held.name, accounts.name as account from (
+        select 'granted to group' as how, groups.name, grants.account_id from grants
+          join groups on groups.account_id = grants.account_id and groups.id = grants.group_id where policy_id = ${policyId}
+        union all select 'shared on resource', resource_id, account_id from shares where policy_id = ${policyId} limit 1) held
+      join accounts on accounts.id = held.account_id`,
   );
-  return holder ? ` (granted to group "${holder.group}" of account "${holder.account}")` : "";
+  return holder ? ` (${holder.how} "${holder.name}" of account "${holder.account}")` : "";
 }
 
 /** A Deny that vanished with its policy, or a resource without a type, must not go unnoticed. */

@@ -57,3 +57,17 @@ test("the handbook of docs/catalog.md works from start to check, and its catalog
   );
   expect((await askAgain(catalog.replace('"wiki:files:*"', '"wiki:*:*"'))).publish.allowed).toBe(true);
 }, 180_000);
+
+test("a catalog cannot drop a policy that is only shared, and the refusal says where it is", async () => {
+  const [catalog = ""] = blocks("json");
+  const serving = await newDeployment();
+  await serving(catalog, async (url) => {
+    const { owner, user, policy } = await newAccount(url);
+    await owner.call("createResources", { inputs: [{ id: "welcome", name: "Welcome", type: "wiki:pages" }] });
+    const input = { resourceId: "welcome", userId: (await user()).id, policyId: await policy("Wiki Author") };
+    await owner.call("shareResource", { input }, "{ id }");
+  });
+  await expect(serving(catalog.replace("Wiki Author", "Wiki Writer"), async () => {})).rejects.toThrow(
+    /system policy [\w-]+ \(shared on resource "welcome" of account "acme-/,
+  );
+}, 180_000);
