@@ -1,4 +1,5 @@
 // npm start [-- flags of "tenantry serve"]
+import cluster from "node:cluster";
 import { subscribe } from "node:diagnostics_channel";
 import { fail, install } from "./install.mjs";
 import { build, discardIfStale, toolsOf } from "./parts.mjs";
@@ -28,15 +29,25 @@ async function preparePage(name) {
   }
 }
 
-await prepare(AT_ONCE).catch(fail);
-
-const unbuilt = new Set(Object.keys(PAGES).filter(discardIfStale));
-if (unbuilt.size > 0) {
+function onPageVisit(names, visited) {
+  const unvisited = new Set(names);
+  if (unvisited.size === 0) return;
   subscribe("http.server.request.start", ({ request }) => {
-    for (const name of unbuilt) if (PAGES[name](request) && unbuilt.delete(name)) void preparePage(name);
+    for (const name of unvisited) if (PAGES[name](request) && unvisited.delete(name)) visited(name);
   });
 }
 
+// The server's workers run this script too, with their primary's arguments. Only the primary builds.
+if (process.env.TENANTRY_WORKER_ASSIGNMENT) {
+  onPageVisit(Object.keys(PAGES), (visitedPage) => process.send({ visitedPage }, () => {}));
+} else {
+  await prepare(AT_ONCE).catch(fail);
+  const unbuilt = new Set(Object.keys(PAGES).filter(discardIfStale));
+  const prepareOnce = (name) => unbuilt.delete(name) && void preparePage(name);
+  onPageVisit(unbuilt, prepareOnce);
+  cluster.on("message", (_worker, { visitedPage }) => prepareOnce(visitedPage));
+  process.argv.splice(2, 0, "serve");
+}
+
 // The server runs in this very process, so signals and the exit code need no passing on.
-process.argv.splice(2, 0, "serve");
 await import("../dist/main.js");

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { decodeText } from "../engine/language/decode.js";
 
 /** The JSON value in a file, which may have comments and trailing commas but no key twice. */
-export function readJsonFile(file: string): unknown {
-  const text = decodeText(readFileSync(file));
+export function readJson(bytes: Uint8Array): unknown {
+  const text = decodeText(bytes);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [error] = errors;

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { v5 as uuidFromName } from "uuid";
 import { nameKey } from "../common/names.js";
 import type { PolicyDocument } from "../engine/document.js";
@@ -7,7 +8,7 @@ import { readPolicy } from "../engine/language/read.js";
 import { foldCase } from "../engine/text.js";
 import { builtInData, freeName, isReservedName } from "./built-in.js";
 import type { Catalog, SystemPolicy } from "./catalog.js";
-import { readJsonFile } from "./file.js";
+import { readJson } from "./file.js";
 import { type CatalogData, CatalogProblem, checkFormat, type PolicyData } from "./format.js";
 import { addServices, vocabularyOf } from "./services.js";
 
@@ -16,11 +17,11 @@ const POLICY_NAMESPACE = "6f0c2f0e-5d0b-4c57-9a3e-7b1f4e8a2d61";
 
 type Terms = Omit<Catalog, "systemPolicies">;
 
-/** The built-in catalog, with a deployment's own file added to it. Throws a one-line message for a bad file. */
-export function loadCatalog(file?: string): Catalog {
+/** The built-in catalog, with a deployment's own file or its `bytes` added. Throws a one-line message for a bad file. */
+export function loadCatalog(file?: string, bytes?: Uint8Array): Catalog {
   if (file === undefined) return buildCatalog(checkFormat({}));
   try {
-    return buildCatalog(checkFormat(readJsonFile(file)));
+    return buildCatalog(checkFormat(readJson(bytes ?? readFileSync(file))));
   } catch (cause) {
     const problem = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`Cannot use the catalog ${file}: ${problem}`.replace(/[\r\n]+/g, " "), { cause });

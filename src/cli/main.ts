@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import cluster from "node:cluster";
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../common/package-root.js";
@@ -129,4 +130,6 @@ try {
     process.stderr.write(`error: ${describeFailure(error)}\n`);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
+  // The channel to its primary would keep a worker alive.
+  cluster.worker?.disconnect();
 }

@@ -10,9 +10,14 @@ import type { Settings } from "./settings.js";
 export async function openServerContext(
   settings: Settings,
   log: Logger,
-  options: { checkCatalog: boolean; mayCreate?: boolean; onStatement?: ((statement: string) => void) | undefined },
+  options: {
+    checkCatalog: boolean;
+    mayCreate?: boolean;
+    catalogBytes?: Uint8Array | undefined;
+    onStatement?: ((statement: string) => void) | undefined;
+  },
 ): Promise<ServerContext> {
-  const catalog = loadCatalog(settings.catalogFile);
+  const catalog = loadCatalog(settings.catalogFile, options.catalogBytes);
   const { databaseUrl, dataDir, workers } = settings;
   const database = await openDatabase(
     { databaseUrl, dataDir, workers, mustExist: !options.mayCreate, onStatement: options.onStatement },

@@ -35,6 +35,7 @@ export async function startServer(settings: Settings, options: ServerOptions = {
   const server = await openServerContext(settings, log, {
     checkCatalog: true,
     mayCreate: true,
+    catalogBytes: options.worker?.catalogBytes,
     onStatement: options.onStatement,
   });
   const { database } = server;

@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { Client, newAccount, PASSWORD } from "../support/api.js";
 import { freePort, type PostgresCluster, startPostgresCluster } from "../support/postgres-cluster.js";
@@ -99,6 +101,22 @@ test("workers that die are replaced, no count falls, and none outlives its prima
   // It resolves once no process holds the primary's output open.
   await server.kill();
   await expect(probe(server, "/healthz")).rejects.toThrow();
+});
+
+test("a replacement keeps the catalog with which the server started", async () => {
+  const TENANTRY_CATALOG = join(folderForTest(), "catalog.json");
+  writeFileSync(
+    TENANTRY_CATALOG,
+    JSON.stringify({ services: [{ name: "docs", title: "Documents", actions: ["docs:files:read"] }] }),
+  );
+  const server = await serverForTest(await withWorkers({ TENANTRY_CATALOG }));
+  const owner = hopping((await newAccount(server.url)).owner);
+  writeFileSync(TENANTRY_CATALOG, "half an edit");
+  const killed = workersOf(server);
+  for (const pid of killed) process.kill(pid, "SIGKILL");
+  await expect.poll(() => workersOf(server).filter((pid) => !killed.includes(pid))).toHaveLength(2);
+  await expect.poll(() => probe(server, "/readyz").catch(() => 0)).toBe(200);
+  expect(await owner.call("catalog", {}, "{ name }")).toContainEqual({ name: "docs" });
 });
 
 test("a start that fails says why once", async () => {

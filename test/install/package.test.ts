@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { startPostgresCluster } from "../support/postgres-cluster.js";
 import { readmeExample } from "../support/readme.js";
 import { plainEnv, serve } from "../support/serving.js";
 import { QUICK_START_CHECKS, tourRunner } from "../support/tour.js";
@@ -127,6 +128,19 @@ describe("a fresh clone", () => {
     expect((await visit(again.url)).status).toBe(200);
     expect(again.output()).not.toMatch(/Installing|Building/);
   }, 900_000);
+
+  it("starts workers, of which none builds", async () => {
+    const postgres = await startPostgresCluster({ fsync: "off" });
+    onTestFinished(() => postgres.destroy());
+    rmSync(join(clone, "dist/.stamps/playground"));
+    const env = { ...NPM, DATABASE_URL: await postgres.createDatabase() };
+    const server = await serve("npm", ["start", "--", "--port", "0", "--workers", "2"], clone, env);
+    onTestFinished(async () => void (await server.stop()));
+    await Promise.all([visit(server.url), visit(server.url)]);
+    await expectPlayground(server.url);
+    expect(await server.stop()).toBe(0);
+    expect(server.output().match(/Building|error/g)).toEqual(["Building"]);
+  }, 300_000);
 
   it("installs the rest on npm test, and stays unchanged", async () => {
     expect((await run(clone, "npm", "test", "--", "--project", "unit", "test/common")).stdout).toContain("passed");

@@ -26,6 +26,8 @@ export interface PrimaryMethods {
   /** Null if the attempt may go ahead, and otherwise the milliseconds until one may. */
   countPasswordAttempt(address: string): Promise<number | null>;
   allMetrics(): Promise<string>;
+  /** In base64, as it was at the start, so that a replacement decides as the other workers do. */
+  catalogFile(): Promise<string | null>;
 }
 
 export interface WorkerMethods {

@@ -1,5 +1,6 @@
 import cluster from "node:cluster";
 import { once } from "node:events";
+import { readFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
@@ -73,8 +74,11 @@ async function freePort(host: string): Promise<number> {
   return port;
 }
 
-/** What must be counted once for the whole server. */
-function sharedMethods(signInRate: number, living: ReadonlySet<Worker>): Omit<PrimaryMethods, "ready"> {
+/** What must be counted or read once for the whole server. */
+function sharedMethods(
+  { signInRate, catalogFile }: Settings,
+  living: ReadonlySet<Worker>,
+): Omit<PrimaryMethods, "ready"> {
   const attempts = passwordRateLimiter(signInRate);
   const [metrics, oneAtATime] = [new SummedMetrics(), pLimit(1)];
   // A worker that does not answer keeps its last values.
@@ -83,7 +87,10 @@ function sharedMethods(signInRate: number, living: ReadonlySet<Worker>): Omit<Pr
       (values) => metrics.update(worker, values),
       () => {},
     );
+  // The first worker says what is wrong with a file that cannot be read.
+  const catalog = catalogFile === undefined ? null : readFile(catalogFile, "base64").catch(() => null);
   return {
+    catalogFile: async () => catalog,
     countPasswordAttempt: (address) =>
       attempts.consume(address).then(
         () => null,
@@ -98,14 +105,15 @@ function sharedMethods(signInRate: number, living: ReadonlySet<Worker>): Omit<Pr
 
 /** Keeps the workers running until `stopped`, and hands them connections in turn. It has no database connection. */
 export async function runPrimary(
-  { workers, host, port: givenPort, signInRate, logLevel }: Settings & { workers: number },
+  settings: Settings,
   announce: (url: string, notice: string) => void,
   stopped: Promise<unknown>,
 ): Promise<void> {
+  const { workers, host, port: givenPort, logLevel } = settings;
   const log = await createLog(logLevel);
   const port = givenPort || (await freePort(host));
   const living = new Set<Worker>();
-  const shared = sharedMethods(signInRate, living);
+  const shared = sharedMethods(settings, living);
   let isStopping = false;
 
   function start(number: number, isFirstStart = false): Worker {

@@ -6,6 +6,7 @@ import { type Assignment, connect, type PrimaryMethods, type WorkerMethods } fro
 /** What a server does differently as one worker of several. */
 export interface AsWorker {
   runsJobs: boolean;
+  catalogBytes: Uint8Array | undefined;
   passwordAttempts: ServerContext["passwordAttempts"];
   /** Takes this worker's metrics, and returns the function that gives those of all. */
   shareMetrics(own: Registry): () => Promise<string>;
@@ -34,7 +35,9 @@ export async function runWorker(
   const call = connect<PrimaryMethods>(self, methods);
 
   try {
+    const catalog = await call("catalogFile");
     const { url, notice, close } = await start({
+      catalogBytes: catalog === null ? undefined : Buffer.from(catalog, "base64"),
       runsJobs: number === 0,
       passwordAttempts: {
         async consume(address) {
