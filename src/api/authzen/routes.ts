@@ -4,6 +4,7 @@ import type { ServerContext } from "../../core/server-context.js";
 import type { ReportErrors } from "../graphql/report-errors.js";
 import { refuseOverHttp } from "../http-errors.js";
 import { originOf, requestContextOf } from "../request.js";
+import { sendTogether } from "../send-together.js";
 import { evaluate, evaluateMany } from "./evaluations.js";
 import { searchActions, searchResources, searchSubjects } from "./searches.js";
 
@@ -32,9 +33,11 @@ export function addAuthzen(scope: FastifyInstance, server: ServerContext, report
   });
 
   for (const [path, answer] of Object.values(ENDPOINTS)) {
-    scope.post(path, async (request) =>
-      answer(requestContextOf(server, originOf(request), request.headers), request.body),
-    );
+    scope.post(path, async (request) => {
+      const body = await answer(requestContextOf(server, originOf(request), request.headers), request.body);
+      await sendTogether(server);
+      return body;
+    });
   }
 
   const metadata = async () => ({

@@ -4,6 +4,7 @@ import Negotiator from "negotiator";
 import { ApiError } from "../../common/errors.js";
 import type { ServerContext } from "../../core/server-context.js";
 import { originOf, requestContextOf } from "../request.js";
+import { sendTogether } from "../send-together.js";
 import { cookieTokenOf, isOwnOrigin, mayBeCrossOrigin, setSessionCookie } from "../session-cookie.js";
 import type { Execute } from "./apollo.js";
 import type { GraphqlContext } from "./enforce.js";
@@ -110,6 +111,7 @@ export function graphqlHandler(execute: Execute, server: ServerContext, listedOr
     const type = responseTypeFor(request);
 
     const { body, http } = await execute(operation, contextOf(server, request, reply));
+    await sendTogether(server);
     for (const [name, value] of http.headers) reply.header(name, value);
     reply.code(http.status ?? 200).header("content-type", type);
     return JSON.stringify(body.kind === "single" ? body.singleResult : {});

@@ -1,5 +1,8 @@
-/** A write holds its lock over several statements, each of which waits behind one slice of answers. */
-const SLICE = 4;
+/**
+ * Responses written in a row cost less, which speaks for long slices of answers. But a write holds its lock over several
+ * statements, each of which waits behind one slice.
+ */
+const SLICE = 16;
 /** The next read begins when this few answers are left: late, to serve many, yet in time to keep the process busy. */
 const LEAD = 16;
 
