@@ -44,14 +44,19 @@ export async function findLogin(
 ): Promise<{ account: AccountRow; user: UserRow | null } | undefined> {
   const [accountKeys, keys] = [keysOfName(accountName), keysOfName(login ?? "")];
   const hasLogin = or(inArray(users.nameKey, keys), inArray(users.emailKey, keys));
-  const rows = await db
-    .select({ account: accounts, user: users })
+  // The limit cuts nothing off. It keeps PostgreSQL from planning a plain join, which would read all of the account's users.
+  const holders = db
+    .select()
+    .from(users)
+    .where(and(eq(users.accountId, accounts.id), notAgency, login === null ? eq(users.isOwner, true) : hasLogin))
+    .limit(2 * keys.length)
+    .as("holders");
+  const found = await db
+    .select()
     .from(accounts)
-    .leftJoin(
-      users,
-      and(eq(users.accountId, accounts.id), notAgency, login === null ? eq(users.isOwner, true) : hasLogin),
-    )
+    .leftJoinLateral(holders, sql`true`)
     .where(inArray(accounts.nameKey, accountKeys));
+  const rows = found.map((row) => ({ account: row.accounts, user: row.holders }));
   // Among twins, the one that is spelt as given.
   const spelt = rows.filter(({ account }) => account.nameKey === accountKeys[0]);
   const ofAccount = spelt.length > 0 ? spelt : rows;
