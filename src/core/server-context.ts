@@ -56,7 +56,8 @@ export function createServerContext(
   log: Logger,
 ): ServerContext {
   const cacheBytes = rules.cacheMb * 2 ** 20;
-  const fresh = createFreshReads(database.authPool);
+  const writeQueue = new WriteQueue();
+  const fresh = createFreshReads(database.authPool, () => writeQueue.isBusy);
   return {
     database,
     catalog,
@@ -66,7 +67,7 @@ export function createServerContext(
     log,
     states: new StateCache(database.db, catalog, cacheBytes),
     fresh: database.isExclusive ? new ReadCache(fresh, cacheBytes / 4) : fresh,
-    writeQueue: new WriteQueue(),
+    writeQueue,
     heavyWork: new HeavyWork(),
     accountEvents: new EventEmitter().setMaxListeners(0),
     passwordAttempts: passwordRateLimiter(rules.signInRate),

@@ -227,10 +227,10 @@ export interface FreshReads {
   noteWrite?(accountId: string): void;
 }
 
-export function createFreshReads(db: Reader): FreshReads {
+export function createFreshReads(db: Reader, isWriting?: () => boolean): FreshReads {
   return {
-    credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted)),
-    role: shareReads((wanted: WantedRole[]) => readRoles(db, wanted)),
-    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted)),
+    credential: shareReads((wanted: WantedCredential[]) => readCredentials(db, wanted), isWriting),
+    role: shareReads((wanted: WantedRole[]) => readRoles(db, wanted), isWriting),
+    resources: shareReads((wanted: WantedResources[]) => readResources(db, wanted), isWriting),
   };
 }

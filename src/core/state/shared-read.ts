@@ -1,8 +1,7 @@
-/**
- * Responses written in a row cost less, which speaks for long slices of answers. But a write holds its lock over several
- * statements, each of which waits behind one slice.
- */
+/** How many answers are given in one turn of the event loop. Responses written in a row cost less. */
 const SLICE = 16;
+/** A write holds its lock over several statements, each of which waits behind one slice. */
+const SLICE_DURING_WRITES = 4;
 /** The next read begins when this few answers are left: late, to serve many, yet in time to keep the process busy. */
 const LEAD = 16;
 
@@ -18,6 +17,7 @@ interface Waiter<Key, Value> {
  */
 export function shareReads<Key, Value>(
   read: (keys: Key[]) => Promise<(key: Key) => Value>,
+  isWriting: () => boolean = () => false,
 ): (key: Key) => Promise<Value> {
   const waiting: Waiter<Key, Value>[] = [];
   const answers: (() => void)[] = [];
@@ -30,7 +30,7 @@ export function shareReads<Key, Value>(
 
   function advance(): void {
     scheduled = false;
-    for (const give of answers.splice(0, SLICE)) give();
+    for (const give of answers.splice(0, isWriting() ? SLICE_DURING_WRITES : SLICE)) give();
     if (!reading && waiting.length > 0 && answers.length <= LEAD) void readFor(waiting.splice(0));
     if (answers.length > 0) schedule();
   }

@@ -9,6 +9,10 @@ const LONGEST_WAIT_MS = 10_000;
 export class WriteQueue {
   private readonly queues = new Map<string, Set<() => void>>();
 
+  get isBusy(): boolean {
+    return this.queues.size > 0;
+  }
+
   async run<T>(accountId: string, work: () => Promise<T>): Promise<T> {
     const queue = this.queues.get(accountId);
     if (queue) await this.waitIn(queue);
