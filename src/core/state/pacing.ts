@@ -37,13 +37,17 @@ export function queueHeavy<T>(caller: Caller, kind: string, work: () => T | Prom
 }
 
 const LONG_STEP_MS = 20;
-const LONGEST_PAUSE_MS = 200;
+/** Leaves others two thirds of the thread, since the database needs a core for the batch too. */
+const PAUSE_FACTOR = 2;
+const LONGEST_PAUSE_MS = 400;
 
 /** Follows a long step of a batch with a pause, unless the batch holds the embedded database's only connection. */
 export async function pacedStep<T>({ server }: Caller, step: () => Promise<T>): Promise<T> {
   const start = performance.now();
   const result = await step();
   const elapsed = performance.now() - start;
-  if (elapsed > LONG_STEP_MS && !server.database.isExclusive) await giveWay(Math.min(elapsed, LONGEST_PAUSE_MS));
+  if (elapsed > LONG_STEP_MS && !server.database.isExclusive) {
+    await giveWay(Math.min(PAUSE_FACTOR * elapsed, LONGEST_PAUSE_MS));
+  }
   return result;
 }
