@@ -1,9 +1,9 @@
 import { type Authorizer, authorizerFor, type Guard, type SystemGuard } from "./authorization/guards.js";
 import type { Caller, SystemCaller } from "./identity/caller.js";
 import type { TakesIds } from "./references/resolve.js";
-import type { Batch } from "./runner.js";
+import type { AccountState } from "./state/account-state.js";
 import type { MayBeHeavy } from "./state/pacing.js";
-import type { Write } from "./write/transaction.js";
+import type { Effects, Transaction, Write } from "./write/transaction.js";
 
 // An operation is the only way into a module, for every protocol, command and job.
 
@@ -31,6 +31,19 @@ interface MutationDeclaration<Input, Output, Prepared> extends ChangeDeclaration
   usersOfItems?(output: Output): string[];
   /** The token as whose holder the result's fields are read. */
   continuesAs?(output: Output): string;
+}
+
+/** Operations inside an account's lock. Each sees the account as the ones before it have left it. */
+export interface Batch {
+  readonly tx: Transaction;
+  readonly before: AccountState;
+  readonly state: AccountState;
+  /** One entry for each change so far. */
+  readonly effects: readonly Effects[];
+  /** The caller as of now. */
+  caller(): Caller;
+  /** Runs one more operation under its own guard. Await each before the next. */
+  run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output>;
 }
 
 interface BatchDeclaration<Input, Output, Prepared> extends ChangeDeclaration<Input, Output, Prepared, Batch> {

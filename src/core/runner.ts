@@ -8,7 +8,7 @@ import { actingAs, type Caller, callerIn, type SystemActor } from "./identity/ca
 import type { RequestContext } from "./identity/request-context.js";
 import { reconfirmRole } from "./identity/roles.js";
 import { refuseUntilEnrolled } from "./identity/second-factor.js";
-import type { Mutation, Operation, Query, SystemOperation } from "./operation.js";
+import type { Batch, Mutation, Operation, Query, SystemOperation } from "./operation.js";
 import { withReferences } from "./references/resolve.js";
 import type { AccountState } from "./state/account-state.js";
 import { asOfNow } from "./state/as-of-now.js";
@@ -80,7 +80,7 @@ async function runMutation<Input, Output>(
     const prepare = (locked: Caller, now: Input) =>
       isDeepStrictEqual(now, input) ? prepared : mutation.prepare?.(locked, now);
     return commit(server, attempt, async (tx) => {
-      const batch = await Batch.open(caller, tx);
+      const batch = await OpenBatch.open(caller, tx);
       const locked = batch.caller();
       const result = await batch.change(mutation, given, prepare).finally(() => {
         if (byStep) attempt.operation = batch.latestStep;
@@ -111,9 +111,7 @@ async function runAsSystem<Input, Output>(
   return run({ server, origin, token, actor, continueAs: (issued) => request.continueAs(issued) }, input);
 }
 
-/** Operations inside an account's lock. Each sees the account as the ones before it have left it. */
-export class Batch {
-  /** One entry for each change so far. */
+class OpenBatch implements Batch {
   readonly effects: Effects[] = [];
   /** The name of the change that began last. */
   latestStep = "";
@@ -124,25 +122,23 @@ export class Batch {
     readonly before: AccountState,
   ) {}
 
-  static async open(caller: Caller, tx: Transaction): Promise<Batch> {
+  static async open(caller: Caller, tx: Transaction): Promise<OpenBatch> {
     // It may have expired during the wait for the lock.
     if ((caller.actor.credential.expiresAt ?? Infinity) <= Date.now()) throw unauthenticated();
     const opener = await reconfirmRole(tx.db, caller);
-    return new Batch(opener, tx, await caller.server.states.seenBy(tx.db, tx.accountId, tx.version.stamp));
+    return new OpenBatch(opener, tx, await caller.server.states.seenBy(tx.db, tx.accountId, tx.version.stamp));
   }
 
   get state(): AccountState {
     return asOfNow(this.tx.state ?? this.before);
   }
 
-  /** The caller as of now. */
   caller(): Caller {
     const { server, origin, actor } = this.opener;
     if (actor.role) return actingAs(this.opener, this.state, this.tx.db);
     return callerIn(this.state, actor.credential, { server, origin, db: this.tx.db });
   }
 
-  /** Runs one more operation under its own guard. Await each before the next. */
   async run<Input, Output>(operation: Query<Input, Output> | Mutation<Input, Output>, input: Input): Promise<Output> {
     if (operation.kind === "query") return queryAs(this.caller(), operation, input);
     const prepare = (caller: Caller, resolved: Input) => operation.prepare?.(caller, resolved);
@@ -201,7 +197,7 @@ export class Batch {
 /** Runs a batch and rolls it back. Its states and effects remain to be looked at. */
 export function dryRunBatch(caller: Caller, work: (batch: Batch) => Promise<unknown>): Promise<Batch> {
   return dryRun(caller, async (tx) => {
-    const batch = await Batch.open(caller, tx);
+    const batch = await OpenBatch.open(caller, tx);
     await work(batch);
     return batch;
   });

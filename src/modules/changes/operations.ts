@@ -1,9 +1,8 @@
 import { badInput, conflict } from "../../common/errors.js";
 import type { PageArgs } from "../../common/pages.js";
 import { allPolicies, policy, SIGNED_IN } from "../../core/authorization/guards.js";
-import type { Mutation, OfParent } from "../../core/operation.js";
+import type { Batch, Mutation, OfParent } from "../../core/operation.js";
 import { defineBatch, defineQuery } from "../../core/operation.js";
-import type { Batch } from "../../core/runner.js";
 import { paced } from "../../core/state/pacing.js";
 import { revisionAfter } from "../../core/write/transaction.js";
 import { comparePoliciesInSlices } from "../../engine/analysis/compare.js";

@@ -2,7 +2,7 @@ import { groupBy } from "../../common/collections.js";
 import { ApiError } from "../../common/errors.js";
 import { visibleProjectIds } from "../../core/authorization/visible-projects.js";
 import type { Caller } from "../../core/identity/caller.js";
-import type { Batch } from "../../core/runner.js";
+import type { Batch } from "../../core/operation.js";
 import type { AccountState } from "../../core/state/account-state.js";
 import { remember } from "../../engine/analysis/memo.js";
 import type { ActionSummary } from "../../engine/analysis/summary.js";

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { ApiError } from "../../common/errors.js";
 import { toApiError } from "../../common/failures.js";
 import type { Caller } from "../../core/identity/caller.js";
-import type { Batch } from "../../core/runner.js";
+import type { Batch } from "../../core/operation.js";
 import { paced } from "../../core/state/pacing.js";
 import { type Findings, type Path, shown } from "./findings.js";
 

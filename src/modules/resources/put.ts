@@ -12,8 +12,7 @@ import {
 } from "../../core/authorization/authorize.js";
 import { readDraft } from "../../core/authorization/resource-drafts.js";
 import type { Caller } from "../../core/identity/caller.js";
-import type { Mutation } from "../../core/operation.js";
-import type { Batch } from "../../core/runner.js";
+import type { Batch, Mutation } from "../../core/operation.js";
 import type { ResourceRow } from "../../db/tables/resources.js";
 import { mapInSlices } from "../../engine/analysis/work.js";
 import { MOVE_IN, MOVE_OUT, type Move, type NewResource, type ResourceChanges, resourceChanges } from "./rules.js";
