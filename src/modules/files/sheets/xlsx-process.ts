@@ -32,7 +32,8 @@ const PROGRAM = `
 const oneAtATime = pLimit(1);
 
 async function parse(workbook: Uint8Array): Promise<RawSheet[] | "damaged" | "too large"> {
-  const library = createRequire(import.meta.url).resolve("read-excel-file/node");
+  const require = createRequire(import.meta.url);
+  const library = require.resolve("read-excel-file/node");
   const child = spawn(process.execPath, [`--max-old-space-size=${HEAP_MB}`, "-e", PROGRAM, library], {
     env: {},
     stdio: ["pipe", "pipe", "ignore"],
